@@ -1,0 +1,131 @@
+/** Any JSON value. A number that a double cannot spell as written is a lossless number of `@sidematch/json`. */
+export type Json = unknown;
+
+/** Text to equal, a list of alternatives, or operators that must all hold. */
+export type Value = string | Value[] | Operators;
+
+export interface Operators {
+  equal?: string;
+  prefix?: string;
+  suffix?: string;
+  contains?: string;
+  glob?: string;
+  regex?: string;
+  ignoreCase?: boolean;
+  lessThan?: number;
+  atMost?: number;
+  greaterThan?: number;
+  atLeast?: number;
+  exists?: boolean;
+  not?: Value;
+  anyOf?: Value[];
+  allOf?: Value[];
+  json?: Json;
+  jsonPartial?: Json;
+  jsonSchema?: Json;
+  xml?: string;
+  jsonPath?: Record<string, Value>;
+  xpath?: Record<string, Value>;
+  /** Prefix to URI, for the `xpath` beside it. */
+  namespaces?: Record<string, string>;
+  form?: Record<string, Value>;
+  jwt?: Value;
+  /** A list means exactly these values, in order. */
+  values?: Value[] | ListOperators;
+}
+
+export interface ListOperators {
+  count?: Value;
+  every?: Value;
+  includes?: Value;
+  joined?: Value;
+  separator?: string;
+}
+
+/** Conditions on a request; every key must hold. */
+export interface Match {
+  direction?: Value;
+  method?: Value;
+  scheme?: Value;
+  host?: Value;
+  port?: Value;
+  path?: Value;
+  uri?: Value;
+  route?: string;
+  segments?: Record<string, Value>;
+  params?: Record<string, Value>;
+  query?: Record<string, Value>;
+  headers?: Record<string, Value>;
+  cookies?: Record<string, Value>;
+  state?: Record<string, Value>;
+  body?: Value;
+  allOf?: Match[];
+  anyOf?: Match[];
+  not?: Match;
+}
+
+export type HeaderMap = Record<string, string | string[]>;
+
+/** A mocked reply, with at most one of `body`, `json`, `base64`, `file`, `directory` and `echo`. */
+export interface Respond {
+  status?: number;
+  headers?: HeaderMap;
+  trailers?: HeaderMap;
+  template?: boolean;
+  body?: string;
+  json?: Json;
+  base64?: string;
+  file?: string;
+  directory?: string | { path: string; extensions?: string[]; index?: string };
+  echo?: true;
+}
+
+export interface Forward {
+  /** Absent: the request goes where it was headed, with the edits. */
+  to?: string;
+  path?: string;
+  setHeaders?: HeaderMap;
+  removeHeaders?: string[];
+  response?: { status?: number; setHeaders?: HeaderMap; removeHeaders?: string[] };
+}
+
+/** Exactly one kind, and optionally a `probability`. Durations are for `parseDuration`. */
+export interface Fault {
+  delay?: string | { min: string; max: string } | { median: string; p99: string };
+  status?: number;
+  throttle?: { bytesPerSecond: number; chunkBytes?: number };
+  abort?: 'reset' | 'close' | 'hang' | 'truncate';
+  /** A code is for `grpcStatusCode`. */
+  grpcStatus?: string | number | { code: string | number; message?: string };
+  probability?: number;
+}
+
+/** At most one of `respond`, `forward`, `sequence` and `weighted`; with none the request goes on. */
+export interface Action {
+  respond?: number | Respond;
+  forward?: string | Forward;
+  sequence?: Action[];
+  weighted?: (Action & { weight: number })[];
+  faults?: Fault[];
+  setState?: Record<string, string>;
+  clearState?: string | string[];
+}
+
+export interface Rule extends Action {
+  name?: string;
+  description?: string;
+  priority?: number;
+  match?: Match;
+  times?: number;
+  /** An RFC 3339 timestamp. */
+  expires?: string;
+  seed?: number;
+  cors?: boolean;
+}
+
+export interface RuleDocument {
+  version?: 1;
+  cors?: boolean;
+  unmatched?: number | Respond;
+  rules: Rule[];
+}

@@ -1,0 +1,89 @@
+import * as z from 'zod/mini';
+import type { Action, Rule, RuleDocument } from '../model.js';
+import { fault } from './fault.js';
+import { forward } from './forward.js';
+import { oneLine } from './headers.js';
+import { match } from './match.js';
+import {
+  annotate,
+  anyText,
+  atMostOne,
+  rule as check,
+  fields,
+  flag,
+  key,
+  named,
+  nonEmpty,
+  numeric,
+  prepared,
+  type Schema,
+  someText,
+  text,
+  unquoted,
+} from './parts.js';
+import { respond } from './respond.js';
+
+const oneAction = (has: Record<string, unknown>) =>
+  atMostOne(has, ['respond', 'forward', 'sequence', 'weighted']);
+
+const step: Schema<Action> = annotate(
+  z.lazy(() => fields(actionKeys, oneAction)),
+  { id: 'step' },
+);
+
+const choice: Schema<Action & { weight: number }> = annotate(
+  z.lazy(() => fields({ weight: numeric('a number, zero or more', { min: 0 }), ...actionKeys }, oneAction)),
+  { id: 'choice' },
+);
+
+const choices = nonEmpty(choice).check(
+  check((list) => list.length > 0 && list.every(({ weight }) => weight === 0) && 'needs a weight above zero'),
+);
+
+const actionKeys = {
+  faults: key(z.array(fault), 'Faults, applied in order.'),
+  respond: key(respond, 'Answers with a status or a whole reply.'),
+  forward: key(forward, 'Sends the request elsewhere, or edits it on its way.'),
+  sequence: key(nonEmpty(step), 'One action per request; the last repeats.'),
+  weighted: key(choices, 'One action at random, by weight.'),
+  setState: key(named(anyText), 'State to set when the rule matches.'),
+  clearState: key(z.union([someText, z.array(someText)]), 'State to remove when the rule matches.'),
+};
+
+const timestamp = z.iso.datetime({
+  offset: true,
+  error: 'must be a timestamp with a zone, such as 2030-01-31T12:00:00Z',
+});
+
+export const rule: Schema<Rule> = annotate(
+  fields(
+    {
+      name: key(
+        text((name) => (name === '' ? 'must not be empty' : oneLine(name))),
+        'Unique within its source.',
+      ),
+      description: key(anyText, 'A note for readers.'),
+      priority: key(numeric('a number'), 'Higher wins; 0 when absent.'),
+      match: key(match, 'Conditions that must all hold; everything matches when absent.'),
+      ...actionKeys,
+      times: key(
+        numeric('a whole number above zero', { min: 1, whole: true }),
+        'Stops matching after this many requests.',
+      ),
+      expires: key(timestamp, 'Stops matching at this time.'),
+      seed: key(numeric('a whole number', { whole: true }), 'Makes random choices repeatable.'),
+      cors: key(flag, 'Answers preflight requests and adds CORS headers.'),
+    },
+    oneAction,
+  ),
+  { id: 'rule' },
+);
+
+export const documentKeys = {
+  version: key(prepared(unquoted, z.literal(1)), 'The version of the rule format.'),
+  cors: key(flag, 'Turns "cors" on for every rule.'),
+  unmatched: key(respond, 'Replaces the reply to a request that no rule matches.'),
+  rules: key(z.array(rule), 'The rules; the first that matches wins.'),
+};
+
+export const document: Schema<Partial<RuleDocument>> = fields(documentKeys);

@@ -1,0 +1,39 @@
+import * as z from 'zod/mini';
+import type { Forward } from '../model.js';
+import { headerMap, headerNames } from './headers.js';
+import { annotate, fields, key, type Schema, text } from './parts.js';
+import { status } from './respond.js';
+
+const url = text((target) => {
+  if (!/^https?:\/\/[^\s/]\S*$/i.test(target) || !URL.canParse(target)) {
+    return `must be an http:// or https:// URL, not ${JSON.stringify(target)}`;
+  }
+  const { username, password } = new URL(target);
+  return username + password !== '' && 'must not hold credentials; put them in "setHeaders"';
+});
+
+const path = text(
+  (target) =>
+    !/^\/[!-~]*$/.test(target) && 'must start with "/", with spaces and non-ASCII characters percent-encoded',
+);
+
+const headerEdits = {
+  setHeaders: key(headerMap, 'Headers to add or replace.'),
+  removeHeaders: key(headerNames, 'Headers to drop.'),
+};
+
+export const forward: Schema<string | Forward> = annotate(
+  z.union([
+    url,
+    fields({
+      to: key(url, 'Where to send the request; where it was headed when absent.'),
+      path: key(path, 'Replaces the path.'),
+      ...headerEdits,
+      response: key(
+        fields({ status: key(status, 'Replaces the status.'), ...headerEdits }),
+        'Edits to the real reply.',
+      ),
+    }),
+  ]),
+  { id: 'forward' },
+);

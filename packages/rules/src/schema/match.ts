@@ -1,0 +1,35 @@
+import * as z from 'zod/mini';
+import type { Match } from '../model.js';
+import { badHeaderName } from './headers.js';
+import { annotate, fields, key, named, type Schema, someText } from './parts.js';
+import { value } from './value.js';
+
+const badPosition = (name: string) =>
+  !/^-?[1-9]\d*$/.test(name) &&
+  `${JSON.stringify(name)} is not a position: 1 is the first segment, -1 the last`;
+
+export const match: Schema<Match> = annotate(
+  z.lazy(() =>
+    fields({
+      direction: key(value, 'inbound or outbound.'),
+      method: key(value, 'The method, in any letter case.'),
+      scheme: key(value, 'http or https.'),
+      host: key(value, 'The host name, in lower case and without the port.'),
+      port: key(value, 'The port that the request is for.'),
+      path: key(value, 'The path without the query, percent-decoded except for %2F.'),
+      uri: key(value, 'The path and query as sent.'),
+      route: key(someText, 'A pattern for the whole path, with {name} and a final {rest...}.'),
+      segments: key(named(value, badPosition), 'Path segments by position: 1 is the first, -1 the last.'),
+      params: key(named(value), 'Parameters of the route, by name.'),
+      query: key(named(value), 'Query parameters, by name.'),
+      headers: key(named(value, badHeaderName), 'Headers, by name in any letter case.'),
+      cookies: key(named(value), 'Cookies, by name.'),
+      state: key(named(value), 'State that earlier rules set, by name.'),
+      body: key(value, 'The body, after undoing its encoding and charset.'),
+      allOf: key(z.array(match), 'All of these hold.'),
+      anyOf: key(z.array(match), 'At least one of these holds.'),
+      not: key(match, 'This does not hold.'),
+    }),
+  ),
+  { id: 'match' },
+);

@@ -1,0 +1,105 @@
+import * as z from 'zod/mini';
+import { meaningOf, spellingOf } from '../spelled.js';
+
+export type Schema<T> = z.ZodMiniType<T>;
+type Shape = Record<string, z.ZodMiniType>;
+
+/** What `docs/rules.schema.json` says about a schema, beyond what zod derives. */
+export const annotations = z.registry<Record<string, unknown>>();
+
+export function annotate<T extends z.ZodMiniType>(schema: T, annotation: Record<string, unknown>): T {
+  annotations.add(schema, { ...annotations.get(schema), ...annotation });
+  return schema;
+}
+
+/** An optional key, with the description that an editor shows for it. */
+export const key = <T extends z.ZodMiniType>(schema: T, description: string) =>
+  annotate(z.optional(schema), { description });
+
+export const prepared = <T extends z.ZodMiniType>(prepare: (input: unknown) => unknown, schema: T) =>
+  z.pipe(z.transform(prepare), schema as z.ZodMiniType) as unknown as Schema<z.output<T>>;
+
+/** A check whose `complain` returns what is wrong, or nothing. */
+export const rule = <T>(complain: (value: T) => string | undefined | false) =>
+  z.check<T>((payload) => {
+    const message = complain(payload.value);
+    if (message) payload.issues.push({ code: 'custom', message, input: payload.value, continue: true });
+  });
+
+export const isMapping = (input: unknown): input is Record<string, unknown> =>
+  typeof input === 'object' && input !== null && !Array.isArray(input);
+
+/** Any scalar, as it is spelled. */
+export const text = (complain?: (value: string) => string | undefined | false) =>
+  annotate(prepared(spellingOf, complain ? z.string().check(rule(complain)) : z.string()), {
+    type: ['string', 'number', 'boolean'],
+  });
+
+export const anyText = text();
+export const someText = text((value) => value === '' && 'must not be empty');
+export const flag = prepared(meaningOf, z.boolean());
+
+const DECIMAL = /^[+-]?\d+(\.\d+)?$/;
+export const unquoted = (input: unknown) =>
+  typeof input === 'string' && DECIMAL.test(input) ? Number(input) : meaningOf(input);
+
+/** A number, in quotes or not. `expected` finishes the sentence "must be …". */
+export function numeric(expected: string, range: { min?: number; max?: number; whole?: boolean } = {}) {
+  const { min = -Infinity, max = Infinity, whole } = range;
+  const inRange = rule<number>(
+    (value) =>
+      (value < min || value > max || (whole && !Number.isSafeInteger(value))) &&
+      `must be ${expected}, not ${value}`,
+  );
+  return annotate(prepared(unquoted, z.number(expected).check(inRange)), {
+    type: whole ? 'integer' : 'number',
+    minimum: range.min,
+    maximum: range.max,
+  });
+}
+
+/** A mapping with fixed keys. `complain` sees which are present, even when their values are wrong. */
+export function fields<T extends Shape>(
+  shape: T,
+  complain?: (present: Record<string, unknown>) => string | undefined | false,
+) {
+  const object = z.strictObject(shape, {
+    // The issue has no other place for the valid keys, which the suggestion needs.
+    error: (issue) => (issue.code === 'unrecognized_keys' ? Object.keys(shape).join(' ') : undefined),
+  });
+  if (!complain) return prepared(meaningOf, object);
+  const check = rule(complain);
+  check._zod.def.when = (payload) => isMapping(payload.value);
+  return prepared(meaningOf, object.check(check as z.core.$ZodCheck<unknown>));
+}
+
+export function atMostOne(present: Record<string, unknown>, keys: readonly string[]): string | false {
+  const found = keys.filter((name) => present[name] !== undefined);
+  return found.length > 1 && `has ${found.map((name) => `"${name}"`).join(' and ')}; keep one of them`;
+}
+
+// zod drops a `__proto__` key without a word, so it crosses zod with one more `~` at its end.
+const PROTO = /^__proto__~*$/;
+export const unescapeName = (name: string) => (PROTO.test(name) ? name.replace(/~$/, '') : name);
+
+function renamed<T>(input: T, rename: (name: string) => string): T {
+  if (!isMapping(input) || !Object.keys(input).some((name) => PROTO.test(name))) return input;
+  return Object.fromEntries(Object.entries(input).map(([name, value]) => [rename(name), value])) as T;
+}
+
+/** A mapping whose keys the user chooses. */
+export function named<T>(value: Schema<T>, complain?: (name: string) => string | undefined | false) {
+  const record = z.record(complain ? z.string().check(rule(complain)) : z.string(), value);
+  return prepared(
+    (input) => renamed(meaningOf(input), (name) => (PROTO.test(name) ? `${name}~` : name)),
+    z.pipe(
+      record,
+      z.transform((output) => renamed(output, unescapeName)),
+    ),
+  ) as Schema<Record<string, T>>;
+}
+
+export const nonEmpty = <T>(item: Schema<T>) =>
+  annotate(z.array(item).check(rule((list) => list.length === 0 && 'must not be an empty list')), {
+    minItems: 1,
+  });

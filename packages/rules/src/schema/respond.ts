@@ -1,0 +1,50 @@
+import * as z from 'zod/mini';
+import type { Respond } from '../model.js';
+import { headerMap } from './headers.js';
+import { json } from './json.js';
+import {
+  annotate,
+  anyText,
+  atMostOne,
+  fields,
+  flag,
+  key,
+  numeric,
+  type Schema,
+  someText,
+  text,
+} from './parts.js';
+
+export const status = numeric('a status from 200 to 599', { min: 200, max: 599, whole: true });
+
+function badBase64(encoded: string): string | false {
+  const digits = encoded.replace(/\s/g, '').replace(/={1,2}$/, '');
+  return (/[^\w+/-]/.test(digits) || digits.length % 4 === 1) && 'is not valid base64';
+}
+
+const directory = z.union([
+  someText,
+  fields({
+    path: someText,
+    extensions: key(z.array(someText), 'Extensions to try when no file has the exact name.'),
+    index: key(someText, 'The file that answers for a folder.'),
+  }),
+]);
+
+const reply = fields(
+  {
+    status: key(status, 'The status; 200 when absent.'),
+    headers: key(headerMap, 'Headers; a list repeats one.'),
+    trailers: key(headerMap, 'Headers sent after the body.'),
+    template: key(flag, 'Treats the reply as a Handlebars template.'),
+    body: key(anyText, 'The body as text.'),
+    json: key(json, 'The body as JSON.'),
+    base64: key(text(badBase64), 'The body as base64.'),
+    file: key(someText, 'A file beside the rule file, or a key of the same ConfigMap.'),
+    directory: key(directory, 'A folder of files to serve.'),
+    echo: key(z.literal(true), 'Replies with the request.'),
+  },
+  (has) => atMostOne(has, ['body', 'json', 'base64', 'file', 'directory', 'echo']),
+);
+
+export const respond: Schema<number | Respond> = annotate(z.union([status, reply]), { id: 'respond' });

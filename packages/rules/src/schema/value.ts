@@ -1,0 +1,53 @@
+import * as z from 'zod/mini';
+import type { Operators, Value } from '../model.js';
+import { json } from './json.js';
+import { annotate, anyText, fields, flag, key, named, nonEmpty, numeric, type Schema } from './parts.js';
+
+export const value: Schema<Value> = annotate(
+  z.lazy(() => z.union([anyText, operators, nonEmpty(value)])),
+  { id: 'value' },
+);
+
+const bound = numeric('a number');
+
+const listOperators = fields(
+  {
+    count: key(value, 'Tests how many values there are.'),
+    every: key(value, 'Every value passes this.'),
+    includes: key(value, 'Each item is passed by some value, in any order.'),
+    joined: key(value, 'Tests the values joined into one text.'),
+    separator: key(anyText, 'What "joined" puts between the values.'),
+  },
+  (has) => has.separator !== undefined && has.joined === undefined && 'has "separator" without "joined"',
+);
+
+const operators: Schema<Operators> = fields(
+  {
+    equal: key(anyText, 'Is exactly this text.'),
+    prefix: key(anyText, 'Starts with this text.'),
+    suffix: key(anyText, 'Ends with this text.'),
+    contains: key(anyText, 'Contains this text.'),
+    glob: key(anyText, 'The whole value fits this pattern, where * is any run of characters.'),
+    regex: key(anyText, 'This RE2 pattern is found in the value.'),
+    ignoreCase: key(flag, 'Text operators here and below ignore letter case.'),
+    lessThan: key(bound, 'Is a number below this.'),
+    atMost: key(bound, 'Is a number no greater than this.'),
+    greaterThan: key(bound, 'Is a number above this.'),
+    atLeast: key(bound, 'Is a number no less than this.'),
+    exists: key(flag, 'Is present (true) or absent (false).'),
+    not: key(value, 'Does not pass this.'),
+    anyOf: key(z.array(value), 'Passes at least one of these.'),
+    allOf: key(z.array(value), 'Passes all of these.'),
+    json: key(json, 'Is JSON equal to this.'),
+    jsonPartial: key(json, 'Is JSON that contains this.'),
+    jsonSchema: key(json, 'Is JSON that is valid under this JSON Schema.'),
+    xml: key(anyText, 'Is XML equal to this.'),
+    jsonPath: key(named(value), 'RFC 9535 selectors, each with a test of what it selects.'),
+    xpath: key(named(value), 'XPath 1.0 expressions, each with a test of what it selects.'),
+    namespaces: key(named(anyText), 'Prefixes and their URIs, for "xpath".'),
+    form: key(named(value), 'Form fields, each with a test.'),
+    jwt: key(value, 'Tests the JSON {header, payload} of a token, which is not verified.'),
+    values: key(z.union([z.array(value), listOperators]), 'Tests all the values as a list.'),
+  },
+  (has) => has.namespaces !== undefined && has.xpath === undefined && 'has "namespaces" without "xpath"',
+);
