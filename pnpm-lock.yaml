@@ -106,7 +106,11 @@ importers:
         specifier: workspace:^
         version: link:../xml
 
-  packages/extractors: {}
+  packages/extractors:
+    dependencies:
+      '@sidematch/values':
+        specifier: workspace:^
+        version: link:../values
 
   packages/formats:
     dependencies:
@@ -134,6 +138,12 @@ importers:
       '@sidematch/values':
         specifier: workspace:^
         version: link:../values
+      ajv:
+        specifier: ^8.20.0
+        version: 8.20.0
+      ajv-formats:
+        specifier: ^3.0.1
+        version: 3.0.1(ajv@8.20.0)
       json-p3:
         specifier: ^2.3.1
         version: 2.3.1

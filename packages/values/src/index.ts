@@ -1,1 +1,12 @@
-export {};
+export { exists } from './exists.js';
+export { form } from './form.js';
+export { glob } from './glob.js';
+export { allOf, anyOf, not, toMatcher, type ValueLike } from './logic.js';
+export type { Selectors } from './look-inside.js';
+export { nestingLimit, onTooDeep, setNestingLimit } from './nesting.js';
+export { atLeast, atMost, type Bound, greaterThan, lessThan } from './numbers.js';
+export { equalOrRegex, regex } from './regex.js';
+export type { ValueSyntax } from './syntax.js';
+export { contains, equal, prefix, type Scalar, suffix, type TextOptions } from './text.js';
+export { type Finding, type ValueList, ValueMatcher } from './value-matcher.js';
+export { type ListTests, values } from './values.js';

@@ -1,0 +1,33 @@
+// One ASCII escape other than %2F, or one UTF-8 sequence.
+const ESCAPE = /%(?!2f)[0-7][\da-f]|%[c-f][\da-f](?:%[89ab][\da-f]){1,3}/gi;
+
+/** Undoes percent-encoding, and leaves the text as it is where that fails. */
+export function percentDecode(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** `%2F` stays, because decoding it would add a segment. So does an escape that is not UTF-8. */
+export function decodePath(path: string): string {
+  return path.includes('%') ? path.replace(ESCAPE, percentDecode) : path;
+}
+
+const utf8 = /* @__PURE__ */ new TextDecoder();
+
+function markedCharset([first, second, third]: Uint8Array): string | undefined {
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  return first === 0xef && second === 0xbb && third === 0xbf ? 'utf-8' : undefined;
+}
+
+/** A byte-order mark wins over the declared charset, and an unknown charset reads as UTF-8. */
+export function decodeText(bytes: Uint8Array, contentType = ''): string {
+  const charset = markedCharset(bytes) ?? /;\s*charset="?([\w:.-]+)/i.exec(contentType)?.[1];
+  try {
+    if (charset && !/^utf-8$/i.test(charset)) return new TextDecoder(charset).decode(bytes);
+  } catch {}
+  return utf8.decode(bytes);
+}

@@ -1,0 +1,34 @@
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+
+/** Whether the text is a decimal number. `Number()` would also take blanks, hexadecimal and `Infinity`. */
+export function isDecimal(text: string): boolean {
+  return DECIMAL.test(text);
+}
+
+/** A number as `sign × 0.digits × 10^exponent`, with no zero at either end of `digits`. */
+function normalise(text: string): { sign: number; digits: string; exponent: number } {
+  const [mantissa = '', power = '0'] = text.replace(/^[+-]/, '').split(/e/i);
+  const [whole = '', fraction = ''] = mantissa.split('.');
+  const all = whole + fraction;
+  const start = all.search(/[1-9]/);
+  if (start < 0) return { sign: 0, digits: '', exponent: 0 };
+  let end = all.length;
+  while (all[end - 1] === '0') end--;
+  const exponent = whole.length - start + Number(power);
+  return { sign: text[0] === '-' ? -1 : 1, digits: all.slice(start, end), exponent };
+}
+
+/** Orders two decimal numbers of any size exactly: negative, zero or positive. */
+export function compareDecimals(left: string, right: string): number {
+  if (left === right) return 0;
+  // Rounding keeps order, so only a tie between the doubles needs the digits.
+  const difference = Number(left) - Number(right);
+  if (difference) return difference;
+
+  const a = normalise(left);
+  const b = normalise(right);
+  if (a.sign !== b.sign) return a.sign - b.sign;
+  if (a.exponent !== b.exponent) return a.exponent > b.exponent ? a.sign : -a.sign;
+  if (a.digits === b.digits) return 0;
+  return a.digits > b.digits ? a.sign : -a.sign;
+}

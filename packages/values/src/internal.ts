@@ -1,0 +1,8 @@
+// Shared by the other @sidematch packages, which are released in step with this one. Not for applications.
+export { compareDecimals } from './decimal.js';
+export { LookInside } from './look-inside.js';
+export { reportTooDeep } from './nesting.js';
+export { parseForm, valuesNamed } from './parse-form.js';
+export { parseOnce } from './parse-once.js';
+export { notSerialisable } from './syntax.js';
+export { verdictOf } from './verdict.js';

@@ -1,0 +1,36 @@
+const MAX_TEXTS = 1024;
+const MAX_CHARACTERS = 1 << 24;
+
+/**
+ * Makes a parser remember its results until the running code yields. Matching is synchronous, so all the
+ * rules that look at one request share one parse, and no body outlives its request.
+ */
+export function parseOnce<Parsed>(parse: (text: string) => Parsed): (text: string) => Parsed {
+  const results = new Map<string, Parsed>();
+  let characters = 0;
+  let longest = '';
+
+  const forget = () => {
+    results.clear();
+    characters = 0;
+    longest = '';
+  };
+
+  // Many small texts are usually pieces of the longest, which is the one worth keeping.
+  const makeRoom = () => {
+    for (const text of results.keys()) if (text !== longest) results.delete(text);
+    characters = 0;
+  };
+
+  return (text) => {
+    const known = results.get(text);
+    if (known !== undefined || results.has(text)) return known as Parsed;
+    const parsed = parse(text);
+    if (results.size === 0) queueMicrotask(forget);
+    if (text.length >= longest.length) longest = text;
+    if (results.size >= MAX_TEXTS || characters > MAX_CHARACTERS) makeRoom();
+    results.set(text, parsed);
+    characters += text.length;
+    return parsed;
+  };
+}

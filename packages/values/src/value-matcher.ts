@@ -1,0 +1,47 @@
+import type { ValueSyntax } from './syntax.js';
+
+/** Every value of one thing, such as a repeated header. An empty list means that the thing is absent. */
+export interface ValueList extends ReadonlyArray<string> {
+  /** The list stands in for something that was not sent: a missing body reads as `''` yet does not exist. */
+  readonly implied?: boolean;
+}
+
+/** What one selector of `form`, `jsonPath` or `xpath` found. */
+export interface Finding {
+  readonly selector: string;
+  readonly expected: string;
+  readonly found: readonly string[];
+  readonly passed: boolean;
+}
+
+/** A test of one value. Extend it to add an operator of your own. */
+export abstract class ValueMatcher {
+  /** The operator: `==`, `prefix`, `=~`, `<` and so on. */
+  abstract readonly op: string;
+
+  /** Tests one value; `undefined` means absent. */
+  test(value: string | undefined): boolean {
+    return this.holds(value, undefined, 0);
+  }
+
+  /** Tests every value of one thing. None means absent; of several, one passing is enough. */
+  testList(list: ValueList): boolean {
+    if (list.length === 0) return this.holds(undefined, list, 0);
+    for (let index = 0; index < list.length; index++) {
+      if (this.holds(list[index], list, index)) return true;
+    }
+    return false;
+  }
+
+  /** The operator itself. `value` is `list[index]`; `list` is missing when a lone value is tested. */
+  abstract holds(value: string | undefined, list: ValueList | undefined, index: number): boolean;
+
+  /** What the selectors of a matcher that looks inside a document find in this one. */
+  findings?(value: string, list: ValueList | undefined, index: number): Finding[];
+
+  /** The rest of a sentence about the value, such as `starts with "/api"`. */
+  abstract toString(): string;
+
+  /** The matcher as a rule document spells it. */
+  abstract toJSON(): ValueSyntax;
+}
