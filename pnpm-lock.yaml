@@ -218,7 +218,7 @@ importers:
         specifier: ^0.9.12
         version: 0.9.12
       xpath:
-        specifier: ^0.1.0
+        specifier: 0.1.0
         version: 0.1.0
 
 packages:

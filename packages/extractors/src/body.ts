@@ -32,15 +32,24 @@ export function formPairs(request: RequestLike): readonly Pair[] | undefined {
  * @example formField('user').extract({ body: 'user=ann&age=7' }) // 'ann'
  */
 export function formField(name: string): Extractor {
+  return insideBody('form', name, (text) => valuesNamed(parseForm(text), name));
+}
+
+/** An extractor of what one selector of a look-inside operator finds in the body. */
+export function insideBody(
+  operator: string,
+  selector: string,
+  select: (text: string) => ValueList | undefined,
+  options?: object,
+): Extractor {
   return new Extractor({
     part: 'body',
-    name,
-    label: `form field ${name}`,
+    name: selector,
     readsBody: true,
     read: (request) => {
-      const pairs = formPairs(request);
-      return pairs && valuesNamed(pairs, name);
+      const text = viewOf(request).bodyText;
+      return text === undefined ? undefined : select(text);
     },
-    toMatch: (value) => ({ body: { form: { [name]: value } } }),
+    toMatch: (value) => ({ body: { [operator]: { [selector]: value }, ...options } }),
   });
 }

@@ -1,1 +1,6 @@
-export {};
+export { json, jsonPartial } from './json.js';
+export { bodyJsonPath, type CompiledJsonPath, compileJsonPath, jsonPath } from './json-path.js';
+export { ExactNumber, type JsonObject, type JsonValue } from './json-value.js';
+export { jwt } from './jwt.js';
+export { parseJson } from './parse-json.js';
+export { stringifyJson } from './stringify-json.js';

@@ -1,0 +1,86 @@
+import { nestingLimit } from '@sidematch/values';
+import { type JsonValue, toNumber } from './json-value.js';
+
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+const NUMBER = /[\d.eE+-]+/y;
+
+/** The position after the string that opens at `start`. */
+function endOfString(text: string, start: number): number {
+  for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
+    let slashes = 0;
+    while (text.charCodeAt(end - 1 - slashes) === BACKSLASH) slashes++;
+    if (slashes % 2 === 0) return end + 1;
+  }
+  return text.length;
+}
+
+function endOfNumber(text: string, start: number): number {
+  NUMBER.lastIndex = start;
+  NUMBER.test(text);
+  return NUMBER.lastIndex;
+}
+
+/** Checks the nesting, and tells whether `JSON.parse` would lose the spelling of a number. */
+function survey(text: string): boolean {
+  const limit = nestingLimit();
+  let depth = 0;
+  let lossy = false;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === QUOTE) at = endOfString(text, at) - 1;
+    else if (code === 0x5d || code === 0x7d) depth--;
+    else if (code === 0x5b || code === 0x7b) {
+      if (++depth > limit)
+        throw new RangeError(`JSON nests more than ${limit} levels deep at position ${at}`);
+    } else if (!lossy && (code === 0x2d || (code >= 0x30 && code <= 0x39))) {
+      const number = text.slice(at, endOfNumber(text, at));
+      lossy = String(Number(number)) !== number;
+      at += number.length - 1;
+    }
+  }
+  return lossy;
+}
+
+/** Reads text that is known to be valid, so commas and colons can be skipped like blanks. */
+function readExactly(text: string): JsonValue {
+  let at = 0;
+  const peek = (): string => {
+    while (' \t\r\n,:'.includes(text[at] as string)) at++;
+    return text[at] as string;
+  };
+  const take = (end: number): string => {
+    const token = text.slice(at, end);
+    at = end;
+    return token;
+  };
+  const read = (): JsonValue => {
+    const first = peek();
+    if (first === '"') return JSON.parse(take(endOfString(text, at)));
+    if ('tfn'.includes(first)) return JSON.parse(take(at + (first === 'f' ? 5 : 4)));
+    if (first !== '[' && first !== '{') return toNumber(take(endOfNumber(text, at)));
+    at++;
+    const items: JsonValue[] = [];
+    const members: [JsonValue, JsonValue][] = [];
+    while (!']}'.includes(peek())) {
+      if (first === '[') items.push(read());
+      else members.push([read(), read()]);
+    }
+    at++;
+    return first === '[' ? items : Object.fromEntries(members);
+  };
+  return read();
+}
+
+/**
+ * Like `JSON.parse`, but a number whose spelling would be lost comes back as an `ExactNumber`.
+ * A leading byte-order mark is ignored.
+ * @throws SyntaxError if it is not JSON; RangeError if it nests past `nestingLimit()`.
+ * @example stringifyJson(parseJson('[1.10]')) // '[1.10]'
+ */
+export function parseJson(text: string): JsonValue {
+  const json = text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
+  const lossy = survey(json);
+  const value: JsonValue = JSON.parse(json);
+  return lossy ? readExactly(json) : value;
+}

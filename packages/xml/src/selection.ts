@@ -1,0 +1,53 @@
+import xpath from 'xpath';
+import type { Selection } from './document.js';
+import { hashNodeSets } from './document-order.js';
+import { type Namespaces, prepareExpression } from './prepare-expression.js';
+
+interface NodeSet {
+  toArray(): Node[];
+  stringForNode(node: Node): string;
+}
+
+// A test that came out false reads as `false` and does not exist, so `exists` follows its truth.
+const FALSE: Selection = /* @__PURE__ */ Object.assign(['false'], { implied: true });
+
+function toSelection(result: xpath.XPathEvaluationResult): Selection {
+  if ('toArray' in result) {
+    const set = result as unknown as NodeSet;
+    const xmlNodes = set.toArray();
+    return Object.assign(
+      xmlNodes.map((node) => set.stringForNode(node) ?? ''),
+      { xmlNodes },
+    );
+  }
+  const text = result.stringValue();
+  return text === 'false' && !result.booleanValue() ? FALSE : [text];
+}
+
+function parse(expression: string, namespaces: Namespaces | undefined): xpath.XPathEvaluator {
+  if (typeof expression !== 'string') throw new TypeError(`Expected an XPath, got ${typeof expression}`);
+  try {
+    const evaluator = xpath.parse(expression);
+    prepareExpression((evaluator as unknown as { expression: unknown }).expression, namespaces);
+    return evaluator;
+  } catch (cause) {
+    throw new SyntaxError(`Invalid XPath ${expression}: ${(cause as Error).message}`, { cause });
+  }
+}
+
+/** Gives `undefined` where the expression has no meaning, as when it counts a string. */
+export function compileSelection(
+  expression: string,
+  namespaces: Namespaces | undefined,
+): (node: Node) => Selection | undefined {
+  hashNodeSets();
+  const evaluator = parse(expression, namespaces);
+  const bindings = { xml: 'http://www.w3.org/XML/1998/namespace', ...namespaces };
+  return (node) => {
+    try {
+      return toSelection(evaluator.evaluate({ node, namespaces: bindings }));
+    } catch {
+      return undefined;
+    }
+  };
+}
