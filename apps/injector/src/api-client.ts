@@ -1,0 +1,87 @@
+import http, { type IncomingMessage } from 'node:http';
+import https from 'node:https';
+import { text } from 'node:stream/consumers';
+// The package's main entry loads every generated API class, which costs about a second and 75 MB.
+import { KubeConfig } from '@kubernetes/client-node/dist/config.js';
+
+/** A refusal by the API server. Its own message names the account, the verb and the resource. */
+export class ApiError extends Error {
+  readonly status: number;
+
+  constructor(status: number, message: string) {
+    super(`the API server answered ${status}: ${message}`);
+    this.status = status;
+  }
+}
+
+export interface ApiRequest {
+  method?: 'GET' | 'PUT' | 'PATCH';
+  body?: unknown;
+  signal?: AbortSignal;
+}
+
+/** Calls the cluster that `KUBECONFIG`, `~/.kube/config` or the pod's service account names. */
+export class ApiClient {
+  #config: KubeConfig | undefined = loadKubeConfig();
+
+  async json<Reply>(path: string, request: ApiRequest = {}): Promise<Reply> {
+    const response = await this.open(path, { signal: AbortSignal.timeout(5000), ...request });
+    return JSON.parse(await text(response));
+  }
+
+  /** Resolves with the unread body of a successful reply. */
+  async open(path: string, request: ApiRequest): Promise<IncomingMessage> {
+    try {
+      this.#config ??= loadKubeConfig();
+      const response = await send(this.#config, path, request);
+      const status = response.statusCode ?? 0;
+      if (status >= 300) throw new ApiError(status, statusMessage(await text(response)));
+      return response;
+    } catch (error) {
+      // KubeConfig caches a token for a minute; it may have been rotated in the meantime.
+      this.#config = undefined;
+      throw error;
+    }
+  }
+}
+
+function loadKubeConfig(): KubeConfig {
+  const config = new KubeConfig();
+  try {
+    config.loadFromDefault();
+  } catch (cause) {
+    // The lines after the first quote the file, credentials included.
+    throw new Error(`cannot read the kubeconfig: ${(cause as Error).message.split('\n')[0]}`, { cause });
+  }
+  // With nothing to go on, the library invents this context and points it at localhost:8080.
+  if (config.getCurrentContext() === 'loaded-context' || !config.getCurrentCluster()) {
+    throw new Error('no cluster to talk to: set KUBECONFIG, or run in a pod with a service account token');
+  }
+  return config;
+}
+
+async function send(config: KubeConfig, path: string, request: ApiRequest): Promise<IncomingMessage> {
+  const { method = 'GET', body, signal } = request;
+  const url = new URL(`${config.getCurrentCluster()?.server.replace(/\/$/, '')}${path}`);
+  const contentType = method === 'PATCH' ? 'application/strategic-merge-patch+json' : 'application/json';
+  const options: https.RequestOptions = {
+    method,
+    signal,
+    headers: { accept: 'application/json', 'content-type': contentType, 'user-agent': 'sidematch' },
+  };
+  await config.applyToHTTPSOptions(options);
+  return new Promise((resolve, reject) => {
+    (url.protocol === 'http:' ? http : https)
+      .request(url, options, resolve)
+      .on('error', reject)
+      .end(body === undefined ? undefined : JSON.stringify(body));
+  });
+}
+
+function statusMessage(body: string): string {
+  try {
+    return JSON.parse(body).message ?? body;
+  } catch {
+    return body.slice(0, 200).trim();
+  }
+}

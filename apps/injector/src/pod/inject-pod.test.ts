@@ -1,0 +1,132 @@
+import { describe, expect, test } from 'vitest';
+import { injectPod } from './inject-pod.js';
+
+const settings = { image: 'sidematch:1', caSecret: 'shop-ca', imagePullSecrets: [{ name: 'registry' }] };
+
+function inject({ annotations = {}, app = {}, spec = {} } = {}) {
+  const prefixed = Object.entries(annotations).map(([name, value]) => [`sidematch.dev/${name}`, value]);
+  const metadata = { annotations: Object.fromEntries(prefixed) };
+  const { pod, warnings } = injectPod(
+    { metadata, spec: { containers: [{ name: 'app', ...app }], ...spec } },
+    settings,
+  );
+  const all = [...pod.spec.initContainers, ...pod.spec.containers];
+  return { pod, warnings, all, ...Object.fromEntries(all.map((container) => [container.name, container])) };
+}
+
+const variables = ({ env }) => Object.fromEntries(env.map(({ name, value }) => [name, value]));
+
+test('puts the redirect, then the sidecar, before all of the pod’s own containers', () => {
+  const { all, sidematch, pod } = inject({ spec: { initContainers: [{ name: 'migrate' }] } });
+  expect(all.map(({ name }) => name)).toEqual(['sidematch-redirect', 'sidematch', 'migrate', 'app']);
+  expect(sidematch).toMatchObject({
+    restartPolicy: 'Always',
+    startupProbe: { httpGet: { path: '/readyz' } },
+  });
+  expect(pod.spec.imagePullSecrets).toEqual([{ name: 'registry' }]);
+});
+
+test('leaves alone a pod that has the sidecar or opts out', () => {
+  expect(injectPod(inject().pod, settings)).toBeUndefined();
+  const metadata = { labels: { 'sidematch.dev/inject': 'false' } };
+  expect(injectPod({ metadata, spec: { containers: [] } }, settings)).toBeUndefined();
+});
+
+test('moves every kind of probe to an alias of its port', () => {
+  const { app, 'sidematch-redirect': redirect } = inject({
+    annotations: { 'skip-outbound-ports': '5432, 9000-9010', 'skip-outbound-cidrs': '10.1.0.0/16' },
+    app: {
+      ports: [{ name: 'http', containerPort: 8080 }, { containerPort: 15600 }],
+      startupProbe: { tcpSocket: { port: 8080 } },
+      readinessProbe: { httpGet: { port: 'http' } },
+      livenessProbe: { grpc: { port: 9000 } },
+      lifecycle: {
+        preStop: { httpGet: { port: 8080 } },
+        postStart: { httpGet: { host: 'other', port: 80 } },
+      },
+    },
+  });
+  expect(app).toMatchObject({
+    startupProbe: { tcpSocket: { port: 15601 } },
+    readinessProbe: { httpGet: { port: 15601 } },
+    livenessProbe: { grpc: { port: 15602 } },
+    lifecycle: { preStop: { httpGet: { port: 15601 } }, postStart: { httpGet: { port: 80 } } },
+  });
+  expect(redirect.args).toEqual([
+    'redirect',
+    '--skip-outbound-ports=5432,9000-9010',
+    '--skip-outbound-cidrs=10.1.0.0/16',
+    '--probe-ports=15601:8080,15602:9000',
+  ]);
+});
+
+test('only the sidecar mounts the CA key and the token', () => {
+  const { pod, all, app, warnings } = inject({
+    annotations: { 'intercept-tls': '*.example.com' },
+    app: { env: [{ name: 'SSL_CERT_FILE', value: '/own.pem' }] },
+  });
+  const secrets = pod.spec.volumes.filter((volume) =>
+    /tls\.key|serviceAccountToken/.test(JSON.stringify(volume)),
+  );
+  const readers = (volume) =>
+    all.filter(({ volumeMounts }) => volumeMounts?.some(({ name }) => name === volume.name));
+  expect(secrets.flatMap(readers).map(({ name }) => name)).toEqual(['sidematch', 'sidematch']);
+  expect(variables(app)).toMatchObject({
+    SSL_CERT_FILE: '/own.pem',
+    CURL_CA_BUNDLE: '/var/run/sidematch/ca-bundle.pem',
+  });
+  expect(warnings).toEqual([expect.stringContaining('keeps its own SSL_CERT_FILE')]);
+});
+
+describe('proxy interception', () => {
+  const annotations = { interception: 'proxy', 'rules-volume': 'rules' };
+
+  test('with a rules volume it has no privileged container and no token, and probes stay', () => {
+    const readinessProbe = { tcpSocket: { port: 80 } };
+    const { all, pod, app } = inject({ annotations, app: { readinessProbe } });
+    expect(all.map(({ name }) => name)).toEqual(['sidematch', 'app']);
+    expect(pod.spec.volumes).toEqual([{ name: 'sidematch-rules', configMap: { name: 'rules' } }]);
+    expect(app.readinessProbe).toEqual(readinessProbe);
+  });
+
+  test("adds to the app's own NO_PROXY in both spellings", () => {
+    const { app } = inject({
+      annotations: { ...annotations, 'skip-outbound-cidrs': '10.0.0.7' },
+      app: { env: [{ name: 'NO_PROXY', value: 'db' }] },
+    });
+    const { NO_PROXY, no_proxy, http_proxy } = variables(app);
+    expect(NO_PROXY).toMatch(/^db,localhost,.*\$\(KUBERNETES_SERVICE_HOST\).*,10\.0\.0\.7$/);
+    expect(no_proxy).toBe(NO_PROXY);
+    expect(http_proxy).toBe('http://127.0.0.1:15500');
+  });
+
+  test('the reverse-proxy port leads to the first TCP port, or to app-port', () => {
+    const app = { ports: [{ containerPort: 53, protocol: 'UDP' }, { containerPort: 8080 }] };
+    const upstream = (options) =>
+      inject(options).sidematch.args.find((flag) => flag.startsWith('--upstream='));
+    expect(upstream({ annotations, app })).toMatch(/:8080$/);
+    expect(upstream({ annotations: { ...annotations, 'app-port': '3000' }, app })).toMatch(/:3000$/);
+    expect(upstream({ annotations })).toBeUndefined();
+  });
+});
+
+test.each([
+  [{ spec: { hostNetwork: true } }, 'hostNetwork'],
+  [{ spec: { securityContext: { runAsUser: 15500 } } }, 'container "app" runs as user 15500'],
+  [{ app: { securityContext: { runAsUser: 15500 } } }, 'container "app" runs as user 15500'],
+  [{ app: { ports: [{ containerPort: 15506 }] } }, 'uses port 15506'],
+  [{ app: { name: 'sidematch' } }, 'container name "sidematch"'],
+  [{ spec: { volumes: [{ name: 'sidematch-account' }] } }, 'rename that volume'],
+  [{ annotations: { interception: 'Proxy' } }, 'annotation sidematch.dev/interception: "Proxy" is neither'],
+  [{ annotations: { host: 'a' } }, 'sidematch.dev/host: not a pod annotation; those are interception, hosts'],
+  [{ annotations: { inject: 'true' } }, 'must be a label'],
+  [{ annotations: { hosts: 'http://a.test' } }, '"http://a.test" is not a host name'],
+  [{ annotations: { 'intercept-tls': '$(TOKEN)' } }, 'is not a host name or a pattern'],
+  [{ annotations: { 'app-port': 80 } }, 'put it in quotes'],
+  [
+    { annotations: { interception: 'proxy' }, app: { env: [{ name: 'HTTP_PROXY' }] } },
+    'already sets HTTP_PROXY',
+  ],
+])('refuses %j', (pod, reason) => {
+  expect(() => inject(pod)).toThrow(reason);
+});

@@ -1,0 +1,21 @@
+import type { V1EnvVar, V1LocalObjectReference, V1ResourceRequirements } from '@kubernetes/client-node';
+
+/** What an installation decides for every pod that it injects. */
+export interface SidecarSettings {
+  image: string;
+  imagePullPolicy?: string;
+  imagePullSecrets?: V1LocalObjectReference[];
+  /** A Secret in the pod's namespace whose `tls.crt` and `tls.key` sign certificates for intercepted hosts. */
+  caSecret: string;
+  resources?: V1ResourceRequirements;
+  env?: V1EnvVar[];
+  mockOnlyAddress?: string;
+}
+
+export const DEFAULT_RESOURCES: V1ResourceRequirements = {
+  requests: { cpu: '25m', memory: '96Mi' },
+  limits: { memory: '512Mi' },
+};
+
+/** Reserved for documentation (RFC 5737), so no network routes it. */
+export const DEFAULT_MOCK_ONLY_ADDRESS = '192.0.2.1';
