@@ -23,9 +23,16 @@ function markedCharset([first, second, third]: Uint8Array): string | undefined {
   return first === 0xef && second === 0xbb && third === 0xbf ? 'utf-8' : undefined;
 }
 
-/** A byte-order mark wins over the declared charset, and an unknown charset reads as UTF-8. */
+/** UTF-16 is left out: a declaration that can be read as ASCII is not in it, whatever it says. */
+function xmlCharset(bytes: Uint8Array): string | undefined {
+  if (bytes[1] !== 0x3f) return undefined;
+  return /^<\?xml[^>]* encoding=["'](?!utf)([\w-]+)/i.exec(utf8.decode(bytes.subarray(0, 100)))?.[1];
+}
+
+/** A byte-order mark wins over `Content-Type`, and that over an XML declaration. The default is UTF-8. */
 export function decodeText(bytes: Uint8Array, contentType = ''): string {
-  const charset = markedCharset(bytes) ?? /;\s*charset="?([\w:.-]+)/i.exec(contentType)?.[1];
+  const charset =
+    markedCharset(bytes) ?? /;\s*charset="?([\w:.-]+)/i.exec(contentType)?.[1] ?? xmlCharset(bytes);
   try {
     if (charset && !/^utf-8$/i.test(charset)) return new TextDecoder(charset).decode(bytes);
   } catch {}

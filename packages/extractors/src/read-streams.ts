@@ -1,6 +1,8 @@
 /** The part of Node's `Readable` that is used here. */
 export interface NodeStream {
   readonly destroyed: boolean;
+  /** An HTTP/2 request that was cut off ends like a whole one, and only this tells them apart. */
+  readonly aborted?: boolean;
   readonly readableDidRead: boolean;
   readonly readableLength: number;
   readonly readableEncoding: string | null;
@@ -56,7 +58,7 @@ export function peekNodeStream(stream: NodeStream, limit: number): Promise<Uint8
       stream.off('close', giveUp);
       const bytes = concat(chunks, size);
       if (size > 0 && !stream.destroyed) stream.unshift(bytes);
-      resolve(whole ? bytes : undefined);
+      resolve(whole && !stream.aborted ? bytes : undefined);
     };
     const giveUp = () => finish(false);
     const take = (): boolean => {

@@ -58,9 +58,9 @@ class Group extends ValueMatcher {
 
   toJSON(): ValueSyntax {
     const members = this.#members.map((member) => member.toJSON());
-    // Rules refuse an empty list as a likely slip, so spell out what it means.
-    if (members.length === 0) return { [this.op]: [{ exists: true }, { exists: false }] };
-    return this.op === 'anyOf' && members.every(isScalar) ? members : { [this.op]: members };
+    return this.op === 'anyOf' && members.length > 0 && members.every(isScalar)
+      ? members
+      : { [this.op]: members };
   }
 }
 

@@ -16,6 +16,8 @@ export interface ListTests {
   readonly separator?: string | undefined;
 }
 
+const LONG_LIST = 16;
+
 interface Check {
   readonly passes: (list: ValueList) => boolean;
   readonly words: () => string;
@@ -40,7 +42,7 @@ class WholeList extends ValueMatcher {
   readonly op = 'values';
   readonly #checks: readonly Check[];
   readonly #operand: () => unknown;
-  #verdicts: WeakMap<ValueList, boolean> | undefined;
+  #last: { list: WeakRef<ValueList>; index: number; verdict: boolean } | undefined;
 
   constructor(checks: readonly Check[], operand: () => unknown) {
     super();
@@ -50,18 +52,17 @@ class WholeList extends ValueMatcher {
 
   holds(value: string | undefined, list: ValueList | undefined, index: number): boolean {
     if (!list) return this.testList(value === undefined ? [] : [value]);
-    if (index === 0) return this.testList(list);
     // Beneath `not` or `allOf` the same question comes once for each value, which would cost quadratic time.
-    const known = this.#verdicts?.get(list);
-    if (known !== undefined) return known;
-    const verdict = this.testList(list);
-    this.#verdicts ??= new WeakMap();
-    this.#verdicts.set(list, verdict);
+    // Only long lists are remembered, and only while their values are asked about in order.
+    if (list.length < LONG_LIST) return this.testList(list);
+    const last = this.#last;
+    const known = last !== undefined && index > last.index && last.list.deref() === list;
+    const verdict = known ? last.verdict : this.testList(list);
+    this.#last = { list: known ? last.list : new WeakRef(list), index, verdict };
     return verdict;
   }
 
   override testList(list: ValueList): boolean {
-    this.#verdicts?.delete(list);
     for (const check of this.#checks) if (!check.passes(list)) return false;
     return true;
   }
@@ -103,9 +104,10 @@ function byTests(tests: ListTests): ValueMatcher {
     });
   }
   if (includes) {
+    if (includes.length === 0) throw new TypeError('includes needs at least one value');
     checks.push({
-      passes: (list) => list.length > 0 && includesAll(includes, list),
-      words: () => `one ${includes.join(', another ') || 'is present'}`,
+      passes: (list) => includesAll(includes, list),
+      words: () => `one ${includes.join(', another ')}`,
     });
   }
   if (joined) {
