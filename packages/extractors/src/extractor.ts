@@ -1,4 +1,4 @@
-import type { ValueList, ValueSyntax } from '@sidematch/values';
+import type { Fold, ValueList, ValueSyntax } from '@sidematch/values';
 import { notSerialisable } from '@sidematch/values/internal';
 import type { RequestLike } from './request-like.js';
 
@@ -19,6 +19,8 @@ export interface ExtractorDefinition<Input, Output> {
   readonly read: (input: Input) => readonly Output[] | undefined;
   /** For a part that never repeats: the same answer as `read`, without making a list. */
   readonly readOne?: ((input: Input) => Output | undefined) | undefined;
+  /** For a part that always has one letter case: puts the text that it is compared with into that case. */
+  readonly fold?: Fold | undefined;
   /** Places a value in a rule's `match`. Without it the extractor cannot be serialised. */
   readonly toMatch?: ((value: ValueSyntax) => MatchSyntax) | undefined;
 }
@@ -35,6 +37,8 @@ export class Extractor<Input = RequestLike, Output = string> {
   readonly read: (input: Input) => readonly Output[] | undefined;
   /** Set for a part that never repeats: its value, or `undefined` when absent. */
   readonly readOne: ((input: Input) => Output | undefined) | undefined;
+  /** Set for a part whose letter case means nothing, such as a method or host. */
+  readonly fold: Fold | undefined;
   readonly #definition: ExtractorDefinition<Input, Output>;
 
   constructor(definition: ExtractorDefinition<Input, Output>) {
@@ -43,6 +47,7 @@ export class Extractor<Input = RequestLike, Output = string> {
     this.readsBody = definition.readsBody ?? false;
     this.read = definition.read;
     this.readOne = definition.readOne;
+    this.fold = definition.fold;
     this.#definition = definition;
   }
 

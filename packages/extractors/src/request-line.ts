@@ -1,11 +1,16 @@
+import type { Fold } from '@sidematch/values';
 import { notSerialisable } from '@sidematch/values/internal';
 import { Extractor } from './extractor.js';
 import type { RequestView } from './request-view.js';
 import { viewOf } from './view-of.js';
 
-function single(part: string, readOne: (view: RequestView) => string | undefined): Extractor {
+const upper: Fold = (text) => text.toUpperCase();
+const lower: Fold = (text) => text.toLowerCase();
+
+function single(part: string, readOne: (view: RequestView) => string | undefined, fold?: Fold): Extractor {
   return new Extractor({
     part,
+    fold,
     readOne: (request) => readOne(viewOf(request)),
     read: (request) => {
       const value = readOne(viewOf(request));
@@ -17,17 +22,21 @@ function single(part: string, readOne: (view: RequestView) => string | undefined
 
 /** The method, in upper case. */
 export function method(): Extractor {
-  return single('method', (view) => view.method.toUpperCase());
+  return single('method', (view) => upper(view.method), upper);
 }
 
 /** `http` or `https`. */
 export function scheme(): Extractor {
-  return single('scheme', (view) => view.scheme);
+  return single('scheme', (view) => view.scheme, lower);
 }
 
 /** The host in lower case, without its port. */
 export function host(): Extractor {
-  return single('host', (view) => view.host || undefined);
+  return single(
+    'host',
+    (view) => view.host || undefined,
+    (text) => lower(text).replace(/^\[(.*)\]$/, '$1'),
+  );
 }
 
 /** The port, or the scheme's default. */
@@ -37,7 +46,7 @@ export function port(): Extractor {
 
 /** `inbound` or `outbound`. Only a `RequestView` that a proxy made has one. */
 export function direction(): Extractor {
-  return single('direction', (view) => view.direction);
+  return single('direction', (view) => view.direction, lower);
 }
 
 /**

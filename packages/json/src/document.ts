@@ -1,5 +1,5 @@
 import type { ValueList } from '@sidematch/values';
-import { parseOnce, reportTooDeep } from '@sidematch/values/internal';
+import { documentReader } from '@sidematch/values/internal';
 import { isObject, type JsonValue } from './json-value.js';
 import { parseJson } from './parse-json.js';
 
@@ -8,18 +8,8 @@ export interface Selection extends ValueList {
   readonly nodes: readonly JsonValue[];
 }
 
-// A failed parse costs an exception, so rule out most other text by its first character.
-const OPENING = /^\s*[[{"\dtfn-]/;
-
 /** The parsed text, shared by every matcher that looks at it; `undefined` if it is not JSON or too deep. */
-export const readJson: (text: string) => JsonValue | undefined = /* @__PURE__ */ parseOnce((text) => {
-  try {
-    return OPENING.test(text) ? parseJson(text) : undefined;
-  } catch (error) {
-    if (error instanceof RangeError) reportTooDeep('json');
-    return undefined;
-  }
-});
+export const readJson = /* @__PURE__ */ documentReader('json', /^\s*[[{"\dtfn-]/, parseJson);
 
 /** The JSON that a tested value stands for. A selected string stays a string unless it holds an object or array. */
 export function openJson(text: string, list: ValueList | undefined, index: number): JsonValue | undefined {

@@ -63,6 +63,25 @@ it.each(
   expect([holds.test(request), fails.test(request)]).toEqual([true, false]);
 });
 
+it.each([
+  [is.glob('SHOP.*')],
+  [is.regex('^SHOP')],
+  [is.not(is.not(['SHOP.test']))],
+  [is.values({ every: is.suffix('TEST') })],
+])('ignores the letter case of a host, as a rule does (case %#)', (matcher) => {
+  expect([hostIs(matcher).test(request), hostIs(matcher).test({ url: 'http://blog.example' })]).toEqual([
+    true,
+    false,
+  ]);
+});
+
+it('takes an IPv6 host with or without brackets', () => {
+  expect(['::1', '[::1]'].map((host) => hostIs(host).test({ url: 'http://[::1]:81/' }))).toEqual([
+    true,
+    true,
+  ]);
+});
+
 it('stops at the first condition that decides', () => {
   const later = vi.fn();
   expect([and(never(), later).test(request), or(always(), later).test(request)]).toEqual([false, true]);

@@ -8,20 +8,15 @@ import { where } from './where.js';
  * @example methodIs('GET', 'HEAD')
  */
 export function methodIs(...methods: string[]): Predicate {
-  const names = methods.map((name) => name.toUpperCase());
-  return where(method(), names.length === 1 ? (names[0] as string) : names);
+  return where(method(), methods.length === 1 ? (methods[0] as string) : methods);
 }
 
 /**
- * The host, without its port, is this text in any letter case, or passes this matcher.
+ * The host, without its port, is this text or passes this matcher, in any letter case.
  * @example hostIs(glob('*.example.com'))
  */
 export function hostIs(expected: ValueLike): Predicate {
-  const lower = (value: ValueLike): ValueLike => {
-    if (Array.isArray(value)) return value.map(lower);
-    return typeof value === 'string' ? value.toLowerCase() : value;
-  };
-  return where(host(), lower(expected));
+  return where(host(), expected);
 }
 
 /** The decoded path is this text, or passes this matcher. */

@@ -17,7 +17,7 @@ class Where<Input> extends Predicate<Input> {
     super();
     this.readsBody = extractor.readsBody;
     this.#extractor = extractor;
-    this.#matcher = matcher;
+    this.#matcher = extractor.fold ? matcher.inCaseOf(extractor.fold) : matcher;
   }
 
   test(request: Input): boolean {

@@ -1,6 +1,12 @@
 import { TextMatcher, type TextOptions } from './text.js';
 import type { ValueMatcher } from './value-matcher.js';
 
+class Glob extends TextMatcher {
+  protected override withOperand(pattern: string): ValueMatcher {
+    return glob(pattern);
+  }
+}
+
 /**
  * Passes whole values that fit the pattern. `*` is any run of characters; nothing else is special.
  * @example glob('*.example.com').test('api.example.com') // true
@@ -22,5 +28,5 @@ export function glob(pattern: string, options?: TextOptions): ValueMatcher {
     }
     return value.length - position >= tail.length && value.endsWith(tail);
   };
-  return new TextMatcher('glob', 'fits', fits, pattern, options);
+  return new Glob('glob', 'fits', fits, pattern, options);
 }

@@ -1,6 +1,6 @@
 import { notSerialisable, type ValueSyntax } from './syntax.js';
 import { equal, isScalar, type Scalar } from './text.js';
-import { type Finding, type ValueList, ValueMatcher } from './value-matcher.js';
+import { type Finding, type Fold, type ValueList, ValueMatcher } from './value-matcher.js';
 import { verdictOf } from './verdict.js';
 
 /** A matcher or its shorthand: a scalar means `equal`, a list means any of, a function gets each present value. */
@@ -46,6 +46,13 @@ class Group extends ValueMatcher {
     return !decisive;
   }
 
+  override inCaseOf(fold: Fold): ValueMatcher {
+    return new Group(
+      this.op,
+      this.#members.map((member) => member.inCaseOf(fold)),
+    );
+  }
+
   override findings(value: string, list: ValueList | undefined, index: number): Finding[] {
     return this.#members.flatMap((member) => member.findings?.(value, list, index) ?? []);
   }
@@ -75,6 +82,10 @@ class Not extends ValueMatcher {
 
   holds(value: string | undefined, list: ValueList | undefined, index: number): boolean {
     return !this.#inner.holds(value, list, index);
+  }
+
+  override inCaseOf(fold: Fold): ValueMatcher {
+    return new Not(this.#inner.inCaseOf(fold));
   }
 
   toString(): string {

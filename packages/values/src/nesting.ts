@@ -1,3 +1,5 @@
+import { parseOnce } from './parse-once.js';
+
 // Comparing and selecting recurse, and this many levels still fit the default stack.
 const HIGHEST_LIMIT = 1000;
 
@@ -28,6 +30,21 @@ export function onTooDeep(listener: (format: 'json' | 'xml') => void): () => voi
   return () => void listeners.delete(listener);
 }
 
-export function reportTooDeep(format: 'json' | 'xml'): void {
-  for (const listener of listeners) listener(format);
+/**
+ * A reader whose result every matcher shares: `undefined` for text that is too deep, where `parse` throws a
+ * RangeError, or in another format. `opening` rules out most other text without the cost of an exception.
+ */
+export function documentReader<Document>(
+  format: 'json' | 'xml',
+  opening: RegExp,
+  parse: (text: string) => Document,
+): (text: string) => Document | undefined {
+  return parseOnce((text) => {
+    try {
+      return opening.test(text) ? parse(text) : undefined;
+    } catch (error) {
+      if (error instanceof RangeError) for (const listener of listeners) listener(format);
+      return undefined;
+    }
+  });
 }

@@ -26,6 +26,10 @@ class RegexMatcher extends ValueMatcher {
     return value !== undefined && this.#compiled.test(value);
   }
 
+  override inCaseOf(): ValueMatcher {
+    return this.#ignoreCase ? this : new RegexMatcher(this.#pattern, true);
+  }
+
   toString(): string {
     return `matches /${this.#pattern}/${this.#ignoreCase ? 'i' : ''}`;
   }

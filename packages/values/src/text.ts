@@ -1,5 +1,5 @@
 import type { ValueSyntax } from './syntax.js';
-import { ValueMatcher } from './value-matcher.js';
+import { type Fold, ValueMatcher } from './value-matcher.js';
 
 /** Numbers and booleans stand for their text. */
 export type Scalar = string | number | bigint | boolean;
@@ -34,6 +34,15 @@ export class TextMatcher extends ValueMatcher {
     return this.#folded === undefined
       ? this.#compare(value, this.#operand)
       : this.#compare(value.toUpperCase(), this.#folded);
+  }
+
+  override inCaseOf(fold: Fold): ValueMatcher {
+    const operand = fold(this.#operand);
+    return operand === this.#operand || this.#folded !== undefined ? this : this.withOperand(operand);
+  }
+
+  protected withOperand(operand: string): ValueMatcher {
+    return new TextMatcher(this.op, this.#verb, this.#compare, operand);
   }
 
   toString(): string {

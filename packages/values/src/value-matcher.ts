@@ -6,6 +6,9 @@ export interface ValueList extends ReadonlyArray<string> {
   readonly implied?: boolean;
 }
 
+/** Puts text into one letter case. */
+export type Fold = (text: string) => string;
+
 /** What one selector of `form`, `jsonPath` or `xpath` found. */
 export interface Finding {
   readonly selector: string;
@@ -38,6 +41,11 @@ export abstract class ValueMatcher {
 
   /** What the selectors of a matcher that looks inside a document find in this one. */
   findings?(value: string, list: ValueList | undefined, index: number): Finding[];
+
+  /** This test for a part that always has one letter case, such as a method: its own text is given that case too. */
+  inCaseOf(_fold: Fold): ValueMatcher {
+    return this;
+  }
 
   /** The rest of a sentence about the value, such as `starts with "/api"`. */
   abstract toString(): string;

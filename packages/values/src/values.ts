@@ -1,6 +1,6 @@
 import { toMatcher, type ValueLike } from './logic.js';
 import type { ValueSyntax } from './syntax.js';
-import { type ValueList, ValueMatcher } from './value-matcher.js';
+import { type Fold, type ValueList, ValueMatcher } from './value-matcher.js';
 
 /** Tests of a whole list. All that are given must hold. */
 export interface ListTests {
@@ -15,6 +15,8 @@ export interface ListTests {
   /** `,` by default. */
   readonly separator?: string | undefined;
 }
+
+type Expected = readonly ValueLike[] | ListTests;
 
 const LONG_LIST = 16;
 
@@ -42,12 +44,14 @@ class WholeList extends ValueMatcher {
   readonly op = 'values';
   readonly #checks: readonly Check[];
   readonly #operand: () => unknown;
+  readonly #expected: Expected;
   #last: { list: WeakRef<ValueList>; index: number; verdict: boolean } | undefined;
 
-  constructor(checks: readonly Check[], operand: () => unknown) {
+  constructor(checks: readonly Check[], operand: () => unknown, expected: Expected) {
     super();
     this.#checks = checks;
     this.#operand = operand;
+    this.#expected = expected;
   }
 
   holds(value: string | undefined, list: ValueList | undefined, index: number): boolean {
@@ -67,6 +71,18 @@ class WholeList extends ValueMatcher {
     return true;
   }
 
+  override inCaseOf(fold: Fold): ValueMatcher {
+    const change = (test: ValueLike) => toMatcher(test).inCaseOf(fold);
+    if (Array.isArray(this.#expected)) return values(this.#expected.map(change));
+    const { every, includes, joined, ...rest } = this.#expected as ListTests;
+    return values({
+      ...rest,
+      every: every && change(every),
+      includes: includes?.map(change),
+      joined: joined && change(joined),
+    });
+  }
+
   toString(): string {
     return `has values where ${this.#checks.map((check) => check.words()).join(' and ')}`;
   }
@@ -84,7 +100,7 @@ function inOrder(matchers: readonly ValueMatcher[]): ValueMatcher {
     words: () =>
       matchers.length ? `in order, one ${matchers.join(', one ')}, and no more` : 'there are none',
   };
-  return new WholeList([check], () => matchers.map((matcher) => matcher.toJSON()));
+  return new WholeList([check], () => matchers.map((matcher) => matcher.toJSON()), matchers);
 }
 
 function byTests(tests: ListTests): ValueMatcher {
@@ -119,12 +135,16 @@ function byTests(tests: ListTests): ValueMatcher {
   if (checks.length === 0)
     throw new TypeError('values needs a list, or one of count, every, includes, joined');
 
-  return new WholeList(checks, () => ({
-    ...(count && { count: count.toJSON() }),
-    ...(every && { every: every.toJSON() }),
-    ...(includes && { includes: includes.map((matcher) => matcher.toJSON()) }),
-    ...(joined && { joined: joined.toJSON(), ...(separator !== ',' && { separator }) }),
-  }));
+  return new WholeList(
+    checks,
+    () => ({
+      ...(count && { count: count.toJSON() }),
+      ...(every && { every: every.toJSON() }),
+      ...(includes && { includes: includes.map((matcher) => matcher.toJSON()) }),
+      ...(joined && { joined: joined.toJSON(), ...(separator !== ',' && { separator }) }),
+    }),
+    { count, every, includes, joined, separator },
+  );
 }
 
 /**

@@ -1,5 +1,5 @@
 import { nestingLimit, type ValueList } from '@sidematch/values';
-import { parseOnce, reportTooDeep } from '@sidematch/values/internal';
+import { documentReader } from '@sidematch/values/internal';
 import { DOMParser } from '@xmldom/xmldom';
 import { nestsDeeperThan } from './depth.js';
 import { numberNodes } from './document-order.js';
@@ -38,17 +38,8 @@ export function parseXml(text: string): Document {
   }
 }
 
-const OPENING = /^\s*</;
-
 /** The parsed text, shared by every matcher that looks at it; `undefined` if it is not XML or too deep. */
-export const readXml: (text: string) => Document | undefined = /* @__PURE__ */ parseOnce((text) => {
-  try {
-    return OPENING.test(text) ? parseXml(text) : undefined;
-  } catch (error) {
-    if (error instanceof RangeError) reportTooDeep('xml');
-    return undefined;
-  }
-});
+export const readXml = /* @__PURE__ */ documentReader('xml', /^\s*</, parseXml);
 
 /** The XML that a tested value stands for: a document held in its text, or else the element that was selected. */
 export function openXml(text: string, list: ValueList | undefined, index: number): Node | undefined {
