@@ -1,4 +1,4 @@
-/** Any JSON value. A number that a double cannot spell as written is a lossless number of `@sidematch/json`. */
+/** Any JSON value. A number that a double cannot spell as written is an `ExactNumber` of `@sidematch/json`. */
 export type Json = unknown;
 
 /** Text to equal, a list of alternatives, or operators that must all hold. */
@@ -12,10 +12,11 @@ export interface Operators {
   glob?: string;
   regex?: string;
   ignoreCase?: boolean;
-  lessThan?: number;
-  atMost?: number;
-  greaterThan?: number;
-  atLeast?: number;
+  /** Like the other bounds, text where a number would round it. */
+  lessThan?: number | string;
+  atMost?: number | string;
+  greaterThan?: number | string;
+  atLeast?: number | string;
   exists?: boolean;
   not?: Value;
   anyOf?: Value[];
@@ -37,7 +38,7 @@ export interface Operators {
 export interface ListOperators {
   count?: Value;
   every?: Value;
-  includes?: Value;
+  includes?: Value[];
   joined?: Value;
   separator?: string;
 }

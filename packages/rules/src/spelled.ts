@@ -1,21 +1,66 @@
-/** A number, boolean or null that the file spells in its own way: `1.10`, `007`, `True`, `~`. */
+/** A number, boolean or null that the file spells in its own way: `1.10`, `007`, `True`, `~`, or nothing at all. */
 export class Spelled {
   readonly text: string;
-  readonly value: number | boolean | null;
+  readonly #value: number | boolean | null;
 
   constructor(text: string, value: number | boolean | null) {
     this.text = text;
-    this.value = value;
+    this.#value = value;
+  }
+
+  valueOf(): number | boolean | null {
+    return this.#value;
   }
 }
 
-/** The text that a scalar was written as; anything else as it is. */
-export function spellingOf(input: unknown): unknown {
-  if (input instanceof Spelled) return input.text;
-  return typeof input === 'number' || typeof input === 'boolean' ? String(input) : input;
+/** Also true of an `ExactNumber`, which is known by its shape so that `@sidematch/json` need not load. */
+export function isSpelled(input: unknown): input is Spelled {
+  const candidate = input as Partial<Spelled> | null | undefined;
+  return (
+    typeof candidate?.text === 'string' &&
+    typeof candidate.valueOf === 'function' &&
+    candidate.valueOf() !== input
+  );
 }
 
 /** What a scalar means, whatever its spelling; anything else as it is. */
 export function meaningOf(input: unknown): unknown {
-  return input instanceof Spelled ? input.value : input;
+  return isSpelled(input) ? input.valueOf() : input;
+}
+
+/** The text that a number or boolean was written as; anything else as it is. */
+export function spellingOf(input: unknown): unknown {
+  if (isSpelled(input)) return input.valueOf() === null ? null : input.text;
+  return typeof input === 'number' || typeof input === 'boolean' ? String(input) : input;
+}
+
+export const isMapping = (input: unknown): input is Record<string, unknown> =>
+  typeof input === 'object' && input !== null && !Array.isArray(input) && !isSpelled(input);
+
+/** A copy of the data with each oddly spelled scalar converted. */
+export function mapSpelled(data: unknown, convert: (scalar: Spelled) => unknown): unknown {
+  if (isSpelled(data)) return convert(data);
+  if (Array.isArray(data)) return data.map((item) => mapSpelled(item, convert));
+  if (!isMapping(data)) return data;
+  return Object.fromEntries(Object.entries(data).map(([key, item]) => [key, mapSpelled(item, convert)]));
+}
+
+function holdsSpelled(data: unknown): boolean {
+  if (typeof data !== 'object' || data === null) return false;
+  return data instanceof Spelled || Object.values(data).some(holdsSpelled);
+}
+
+/**
+ * Parsed data as JSON values. `1.10` and big integers become an `ExactNumber`. What JSON cannot spell as a
+ * number (`007`, `+49`, `0x1F`) becomes text, so that it too stays as typed.
+ */
+export async function toJsonData<T>(data: T): Promise<T> {
+  if (!holdsSpelled(data)) return data;
+  const { ExactNumber } = await import('@sidematch/json');
+  return mapSpelled(data, (scalar) => {
+    const value = scalar.valueOf();
+    if (typeof value !== 'number') return value;
+    if (/^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i.test(scalar.text)) return new ExactNumber(scalar.text);
+    return /^[+-]?\.|\.(e|$)/i.test(scalar.text) ? value : scalar.text;
+  }) as T;
 }

@@ -8,7 +8,7 @@ import {
   annotate,
   anyText,
   atMostOne,
-  rule as check,
+  check,
   fields,
   flag,
   key,

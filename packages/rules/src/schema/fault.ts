@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { DURATION, parseDuration } from '../duration.js';
 import { GRPC_STATUS_NAMES } from '../grpc-status.js';
 import type { Fault } from '../model.js';
+import { quote } from '../problem.js';
 import {
   annotate,
   anyText,
@@ -23,7 +24,7 @@ const duration = annotate(
   text((written) =>
     DURATION.test(written)
       ? parseDuration(written) > LONGEST_MS && 'must be at most 24 days'
-      : `must be a duration with a unit, such as 200ms, 1.5s or 1m30s, not ${JSON.stringify(written)}`,
+      : `must be a duration with a unit, such as 200ms, 1.5s or 1m30s, not ${quote(written)}`,
   ),
   { type: 'string', pattern: DURATION.source },
 );

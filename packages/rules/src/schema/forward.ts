@@ -1,12 +1,13 @@
 import * as z from 'zod/mini';
 import type { Forward } from '../model.js';
+import { quote } from '../problem.js';
 import { headerMap, headerNames } from './headers.js';
 import { annotate, fields, key, type Schema, text } from './parts.js';
 import { status } from './respond.js';
 
 const url = text((target) => {
   if (!/^https?:\/\/[^\s/]\S*$/i.test(target) || !URL.canParse(target)) {
-    return `must be an http:// or https:// URL, not ${JSON.stringify(target)}`;
+    return `must be an http:// or https:// URL, not ${quote(target)}`;
   }
   const { username, password } = new URL(target);
   return username + password !== '' && 'must not hold credentials; put them in "setHeaders"';

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { quote } from '../problem.js';
 import { named, prepared, text } from './parts.js';
 
 const TOKEN = /^[!#$%&'*+.^_`|~0-9A-Za-z-]+$/;
@@ -6,7 +7,7 @@ const TOKEN = /^[!#$%&'*+.^_`|~0-9A-Za-z-]+$/;
 const CONTROL = /[\x00-\x08\x0a-\x1f\x7f]/;
 
 export const badHeaderName = (name: string) =>
-  !TOKEN.test(name) && `${JSON.stringify(name)} is not a valid header name`;
+  !TOKEN.test(name) && `${quote(name)} is not a valid header name`;
 
 export const oneLine = (value: string) =>
   CONTROL.test(value) && 'must not contain a line break or another control character';

@@ -1,12 +1,12 @@
 import * as z from 'zod/mini';
 import type { Match } from '../model.js';
+import { quote } from '../problem.js';
 import { badHeaderName } from './headers.js';
 import { annotate, fields, key, named, type Schema, someText } from './parts.js';
 import { value } from './value.js';
 
 const badPosition = (name: string) =>
-  !/^-?[1-9]\d*$/.test(name) &&
-  `${JSON.stringify(name)} is not a position: 1 is the first segment, -1 the last`;
+  !/^-?[1-9]\d*$/.test(name) && `${quote(name)} is not a position: 1 is the first segment, -1 the last`;
 
 export const match: Schema<Match> = annotate(
   z.lazy(() =>

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { meaningOf, spellingOf } from '../spelled.js';
+import { isMapping, meaningOf, spellingOf } from '../spelled.js';
 
 export type Schema<T> = z.ZodMiniType<T>;
 type Shape = Record<string, z.ZodMiniType>;
@@ -20,23 +20,21 @@ export const prepared = <T extends z.ZodMiniType>(prepare: (input: unknown) => u
   z.pipe(z.transform(prepare), schema as z.ZodMiniType) as unknown as Schema<z.output<T>>;
 
 /** A check whose `complain` returns what is wrong, or nothing. */
-export const rule = <T>(complain: (value: T) => string | undefined | false) =>
+export const check = <T>(complain: (value: T) => string | undefined | false) =>
   z.check<T>((payload) => {
     const message = complain(payload.value);
     if (message) payload.issues.push({ code: 'custom', message, input: payload.value, continue: true });
   });
 
-export const isMapping = (input: unknown): input is Record<string, unknown> =>
-  typeof input === 'object' && input !== null && !Array.isArray(input);
-
 /** Any scalar, as it is spelled. */
 export const text = (complain?: (value: string) => string | undefined | false) =>
-  annotate(prepared(spellingOf, complain ? z.string().check(rule(complain)) : z.string()), {
+  annotate(prepared(spellingOf, complain ? z.string().check(check(complain)) : z.string()), {
     type: ['string', 'number', 'boolean'],
   });
 
 export const anyText = text();
 export const someText = text((value) => value === '' && 'must not be empty');
+export const json = z.unknown();
 export const flag = prepared(meaningOf, z.boolean());
 
 const DECIMAL = /^[+-]?\d+(\.\d+)?$/;
@@ -46,7 +44,7 @@ export const unquoted = (input: unknown) =>
 /** A number, in quotes or not. `expected` finishes the sentence "must be …". */
 export function numeric(expected: string, range: { min?: number; max?: number; whole?: boolean } = {}) {
   const { min = -Infinity, max = Infinity, whole } = range;
-  const inRange = rule<number>(
+  const inRange = check<number>(
     (value) =>
       (value < min || value > max || (whole && !Number.isSafeInteger(value))) &&
       `must be ${expected}, not ${value}`,
@@ -68,9 +66,9 @@ export function fields<T extends Shape>(
     error: (issue) => (issue.code === 'unrecognized_keys' ? Object.keys(shape).join(' ') : undefined),
   });
   if (!complain) return prepared(meaningOf, object);
-  const check = rule(complain);
-  check._zod.def.when = (payload) => isMapping(payload.value);
-  return prepared(meaningOf, object.check(check as z.core.$ZodCheck<unknown>));
+  const together = check(complain);
+  together._zod.def.when = (payload) => isMapping(payload.value);
+  return prepared(meaningOf, object.check(together as z.core.$ZodCheck<unknown>));
 }
 
 export function atMostOne(present: Record<string, unknown>, keys: readonly string[]): string | false {
@@ -89,7 +87,7 @@ function renamed<T>(input: T, rename: (name: string) => string): T {
 
 /** A mapping whose keys the user chooses. */
 export function named<T>(value: Schema<T>, complain?: (name: string) => string | undefined | false) {
-  const record = z.record(complain ? z.string().check(rule(complain)) : z.string(), value);
+  const record = z.record(complain ? z.string().check(check(complain)) : z.string(), value);
   return prepared(
     (input) => renamed(meaningOf(input), (name) => (PROTO.test(name) ? `${name}~` : name)),
     z.pipe(
@@ -100,6 +98,6 @@ export function named<T>(value: Schema<T>, complain?: (name: string) => string |
 }
 
 export const nonEmpty = <T>(item: Schema<T>) =>
-  annotate(z.array(item).check(rule((list) => list.length === 0 && 'must not be an empty list')), {
+  annotate(z.array(item).check(check((list) => list.length === 0 && 'must not be an empty list')), {
     minItems: 1,
   });

@@ -1,13 +1,13 @@
 import * as z from 'zod/mini';
 import type { Respond } from '../model.js';
 import { headerMap } from './headers.js';
-import { json } from './json.js';
 import {
   annotate,
   anyText,
   atMostOne,
   fields,
   flag,
+  json,
   key,
   numeric,
   type Schema,

@@ -1,24 +1,57 @@
 import * as z from 'zod/mini';
 import type { Operators, Value } from '../model.js';
-import { json } from './json.js';
-import { annotate, anyText, fields, flag, key, named, nonEmpty, numeric, type Schema } from './parts.js';
+import { quote } from '../problem.js';
+import {
+  annotate,
+  anyText,
+  fields,
+  flag,
+  json,
+  key,
+  named,
+  nonEmpty,
+  prepared,
+  type Schema,
+  text,
+} from './parts.js';
 
 export const value: Schema<Value> = annotate(
-  z.lazy(() => z.union([anyText, operators, nonEmpty(value)])),
+  z.lazy(() => z.union([scalar, operators, nonEmpty(value)])),
   { id: 'value' },
 );
 
-const bound = numeric('a number');
+// `null` is the text that a JSONPath finds for it. A key with nothing after it stays an error.
+const scalar = annotate(
+  prepared((input) => (input === null ? 'null' : input), anyText),
+  { type: ['string', 'number', 'boolean', 'null'] },
+);
+
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+
+/** A number, or text where a number would round it. */
+const bound = annotate(
+  z.pipe(
+    text((written) => !DECIMAL.test(written) && `must be a decimal number, not ${quote(written)}`),
+    z.transform((written) => (String(Number(written)) === written ? Number(written) : written)),
+  ),
+  { type: ['number', 'string'] },
+);
 
 const listOperators = fields(
   {
     count: key(value, 'Tests how many values there are.'),
     every: key(value, 'Every value passes this.'),
-    includes: key(value, 'Each item is passed by some value, in any order.'),
+    includes: key(
+      prepared((input) => (Array.isArray(input) ? input : [input]), z.array(value)),
+      'Each of these is passed by a value of its own, in any order.',
+    ),
     joined: key(value, 'Tests the values joined into one text.'),
     separator: key(anyText, 'What "joined" puts between the values.'),
   },
-  (has) => has.separator !== undefined && has.joined === undefined && 'has "separator" without "joined"',
+  (has) => {
+    if (has.separator !== undefined && has.joined === undefined) return 'has "separator" without "joined"';
+    return Object.keys(has).length === 0 && 'needs one of count, every, includes, joined';
+  },
 );
 
 const operators: Schema<Operators> = fields(

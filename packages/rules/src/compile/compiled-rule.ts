@@ -1,0 +1,64 @@
+import type { RequestView } from '@sidematch/extractors';
+import type { Rule } from '../model.js';
+import type { Path, Position } from '../problem.js';
+import { type Keys, keysOf } from '../table/keys.js';
+import type { MatchBuilder, Part } from './match.js';
+import type { Params, Route } from './route.js';
+import { allTests, type Test } from './test.js';
+
+/** A validated rule, ready for a `RuleTable`. */
+export interface CompiledRule {
+  readonly rule: Rule;
+  /** Where the rule starts. */
+  readonly position: Position;
+  /** Whether any of its conditions looks at the body. */
+  readonly readsBody: boolean;
+  /** The parameters of the rule's route in this request; none if it has no route that fits. */
+  params(view: RequestView): Record<string, string>;
+  /**
+   * Where a part of the rule is written.
+   * @example compiled.locate(['respond', 'file'])
+   */
+  locate(path: Path): Position;
+}
+
+/** The one kind of `CompiledRule`, with what only the table reads. */
+export class Compiled implements CompiledRule {
+  readonly rule: Rule;
+  readonly readsBody: boolean;
+  readonly locate: (path: Path) => Position;
+  readonly readsState: boolean;
+  readonly parts: readonly Part[];
+  readonly test: Test;
+  readonly keys: Keys;
+  readonly hosts: MatchBuilder['hosts'];
+  readonly #routes: readonly Route[];
+  #position: Position | undefined;
+
+  constructor(rule: Rule, builder: MatchBuilder, locate: (path: Path) => Position) {
+    this.rule = rule;
+    this.locate = locate;
+    this.parts = builder.parts(rule.match ?? {}, ['match']);
+    this.test = allTests(this.parts.map(({ test }) => test));
+    this.readsBody = this.test.exact.readsBody;
+    this.readsState = builder.readsState;
+    this.hosts = builder.hosts;
+    this.#routes = builder.routes;
+    this.keys = keysOf(rule.match ?? {}, builder.routes);
+  }
+
+  get position(): Position {
+    this.#position ??= this.locate([]);
+    return this.#position;
+  }
+
+  params(view: RequestView): Params {
+    let found: Params | undefined;
+    for (const route of this.#routes) {
+      const params = route.params(view.segments);
+      // Where two routes fit and share a name, the earlier one gives its value.
+      found = params && found ? Object.assign(params, found) : (found ?? params);
+    }
+    return found ?? Object.create(null);
+  }
+}

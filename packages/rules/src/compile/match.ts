@@ -1,0 +1,124 @@
+import * as read from '@sidematch/extractors';
+import { where } from '@sidematch/predicates';
+import type { ValueMatcher } from '@sidematch/values';
+import type { Match, Value } from '../model.js';
+import { type Complaint, type Path, pathText } from '../problem.js';
+import { attempt } from './attempt.js';
+import { AS_WRITTEN, type LetterCase, LOWER, UPPER } from './letter-case.js';
+import { Route } from './route.js';
+import { RoutePredicate, routeParam } from './route-predicate.js';
+import { type State, stateEntry } from './state.js';
+import { allTests, anyTest, negate, type Test, toTest } from './test.js';
+import { buildValue } from './value.js';
+
+const SINGLE = [
+  ['direction', read.direction(), LOWER],
+  ['method', read.method(), UPPER],
+  ['scheme', read.scheme(), LOWER],
+  ['host', read.host(), LOWER],
+  ['port', read.port(), AS_WRITTEN],
+  ['path', read.path(), AS_WRITTEN],
+  ['uri', read.requestUri(), AS_WRITTEN],
+] as const;
+
+const NAMED = [
+  ['segments', (position: string) => read.pathElement(Number(position))],
+  ['query', read.query],
+  ['headers', read.header],
+  ['cookies', read.cookie],
+] as const;
+
+const BODY = read.body();
+
+/** One condition of a match, under the key that it came from. */
+export interface Part {
+  readonly key: keyof Match;
+  readonly test: Test;
+}
+
+interface Scope {
+  /** The route that `params` refers to; `null` for one that did not compile. */
+  readonly route?: Route | null | undefined;
+  readonly negated?: boolean;
+}
+
+/** Compiles one validated match, and gathers what the table needs to know about it. */
+export class MatchBuilder {
+  readonly complaints: Complaint[] = [];
+  /** The routes and host conditions that a request is asked to pass, as opposed to those under `not`. */
+  readonly routes: Route[] = [];
+  readonly hosts: { value: Value; matcher: ValueMatcher }[] = [];
+  readsState = false;
+  readonly #state: State | undefined;
+
+  constructor(state?: State) {
+    this.#state = state;
+  }
+
+  /** The conditions that must all hold, cheapest first. */
+  parts(match: Match, path: Path, outer: Scope = {}): Part[] {
+    const parts: Part[] = [];
+    const add = (key: keyof Match, test: Test) => parts.push({ key, test });
+    const compare = (
+      extractor: read.Extractor,
+      value: Value,
+      steps: [keyof Match, ...Path],
+      letterCase: LetterCase = AS_WRITTEN,
+    ) => {
+      const matcher = buildValue(value, [...path, ...steps], { complaints: this.complaints, letterCase });
+      add(steps[0], toTest(where(extractor, matcher)));
+      return matcher;
+    };
+
+    for (const [key, extractor, letterCase] of SINGLE) {
+      const value = match[key];
+      if (value === undefined) continue;
+      const matcher = compare(extractor, value, [key], letterCase);
+      if (key === 'host' && !outer.negated) this.hosts.push({ value, matcher });
+    }
+
+    const scope = match.route === undefined ? outer : this.#enterRoute(match.route, path, outer);
+    if (scope !== outer && scope.route) add('route', toTest(new RoutePredicate(scope.route)));
+    for (const [name, value] of Object.entries(match.params ?? {})) {
+      if (scope.route?.names.includes(name)) compare(routeParam(scope.route, name), value, ['params', name]);
+      else if (scope.route !== null) this.#unknownParam([...path, 'params', name], scope.route);
+    }
+
+    for (const [key, create] of NAMED) {
+      for (const name in match[key]) compare(create(name), match[key][name] as Value, [key, name]);
+    }
+    for (const [name, value] of Object.entries(match.state ?? {})) {
+      this.readsState = true;
+      compare(stateEntry(name, this.#state), value, ['state', name]);
+    }
+
+    for (const [index, member] of match.allOf?.entries() ?? []) {
+      parts.push(...this.parts(member, [...path, 'allOf', index], scope));
+    }
+    if (match.anyOf) {
+      add(
+        'anyOf',
+        anyTest(match.anyOf.map((member, index) => this.test(member, [...path, 'anyOf', index], scope))),
+      );
+    }
+    if (match.not)
+      add('not', negate(this.test(match.not, [...path, 'not'], { ...scope, negated: !scope.negated })));
+    if (match.body !== undefined) compare(BODY, match.body, ['body']);
+    return parts;
+  }
+
+  test(match: Match, path: Path, scope?: Scope): Test {
+    return allTests(this.parts(match, path, scope).map(({ test }) => test));
+  }
+
+  #enterRoute(pattern: string, path: Path, outer: Scope): Scope {
+    const route = attempt(this.complaints, [...path, 'route'], () => new Route(pattern)) ?? null;
+    if (route && !outer.negated) this.routes.push(route);
+    return { ...outer, route };
+  }
+
+  #unknownParam(path: Path, route: Route | undefined): void {
+    const cause = route ? `is not a parameter of the route ${route.pattern}` : 'needs a "route" beside it';
+    this.complaints.push({ path, onKey: true, message: `${pathText(path)} ${cause}` });
+  }
+}

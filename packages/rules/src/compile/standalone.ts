@@ -1,0 +1,57 @@
+import type { Predicate } from '@sidematch/predicates';
+import type { ValueMatcher } from '@sidematch/values';
+import { resolveLimits, tooDeep } from '../limits.js';
+import { type Complaint, RuleError } from '../problem.js';
+import { match as matchSchema } from '../schema/match.js';
+import type { Schema } from '../schema/parts.js';
+import { findTooDeep, validate } from '../schema/validate.js';
+import { value as valueSchema } from '../schema/value.js';
+import { toJsonData } from '../spelled.js';
+import { AS_WRITTEN } from './letter-case.js';
+import { withLibraries } from './libraries.js';
+import { MatchBuilder } from './match.js';
+import type { State } from './state.js';
+import { buildValue } from './value.js';
+
+async function compile<Valid, Compiled>(
+  subject: string,
+  schema: Schema<Valid>,
+  input: unknown,
+  build: (valid: Valid) => [Compiled, Complaint[]],
+): Promise<Compiled> {
+  const refuse = (complaints: Complaint[]) =>
+    new RuleError(complaints.map(({ message }) => ({ file: subject, message })));
+  const { nesting } = resolveLimits();
+  if (findTooDeep(input, nesting)) throw refuse([{ path: [], message: tooDeep(nesting) }]);
+
+  const invalid: Complaint[] = [];
+  const valid = await toJsonData(validate(schema, input, `the ${subject}`, invalid));
+  if (valid === undefined) throw refuse(invalid);
+  const [compiled, complaints] = await withLibraries(() => build(valid));
+  if (complaints.length > 0) throw refuse(complaints);
+  return compiled;
+}
+
+/**
+ * Validates a rule's `match` and compiles it to a predicate. Its `state` conditions read `options.state`.
+ * @throws RuleError with everything that is wrong.
+ * @example (await compileMatch({ method: 'get', route: '/users/{id}' })).test({ url: '/users/7' }) // true
+ */
+export function compileMatch(match: unknown, options: { state?: State } = {}): Promise<Predicate> {
+  return compile('match', matchSchema, match, (valid) => {
+    const builder = new MatchBuilder(options.state ?? new Map());
+    return [builder.test(valid, []).exact, builder.complaints];
+  });
+}
+
+/**
+ * Validates a value as a rule spells it, and compiles it to a matcher.
+ * @throws RuleError with everything that is wrong.
+ * @example (await compileValue({ prefix: 'qa-' })).test('qa-1') // true
+ */
+export function compileValue(value: unknown): Promise<ValueMatcher> {
+  return compile('value', valueSchema, value, (valid) => {
+    const complaints: Complaint[] = [];
+    return [buildValue(valid, [], { complaints, letterCase: AS_WRITTEN }), complaints];
+  });
+}

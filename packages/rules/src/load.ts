@@ -1,0 +1,172 @@
+import { Compiled, type CompiledRule } from './compile/compiled-rule.js';
+import { findDoubts } from './compile/doubts.js';
+import { withLibraries } from './compile/libraries.js';
+import { MatchBuilder } from './compile/match.js';
+import { type Limits, resolveLimits, tooDeep } from './limits.js';
+import type { Rule, RuleDocument } from './model.js';
+import { type Located, type ParseOptions, parseData } from './parse/parse-data.js';
+import {
+  type Complaint,
+  inFileOrder,
+  type Path,
+  type Position,
+  type Problem,
+  pathText,
+  quote,
+} from './problem.js';
+import { document as documentSchema, rule as ruleSchema } from './schema/document.js';
+import { match as matchSchema } from './schema/match.js';
+import { findTooDeep, validate } from './schema/validate.js';
+import { isMapping, meaningOf, spellingOf, toJsonData } from './spelled.js';
+
+export interface LoadedDocument {
+  readonly document: RuleDocument;
+  /** In the order of `document.rules`. */
+  readonly rules: readonly CompiledRule[];
+  /** Where a part of the document is written, such as `['unmatched', 'file']`. */
+  locate(path: Path): Position;
+}
+
+/** With any problem there are no documents: a source loads whole or not at all. */
+export interface LoadResult {
+  readonly documents: LoadedDocument[];
+  readonly problems: Problem[];
+  readonly warnings: Problem[];
+}
+
+export interface LoadOptions {
+  readonly limits?: Limits | undefined;
+  /** Only warns of a condition that no request can meet, for a file that its own tool would load. */
+  readonly lenient?: boolean | undefined;
+  /** Problems met on the way to this data, to be reported with the rest. */
+  readonly problems?: readonly Problem[] | undefined;
+}
+
+/** Keys for editors, and for holding YAML anchors. */
+const IGNORED = /^(?:\$schema$|x-)/;
+
+/** Loads the documents of one source, within which rule names are unique. */
+class Loader {
+  readonly problems: Problem[] = [];
+  readonly warnings: Problem[] = [];
+  readonly #names = new Map<string, () => Position>();
+  readonly #options: LoadOptions;
+  #rules = 0;
+
+  constructor(options: LoadOptions) {
+    this.#options = options;
+  }
+
+  async document(source: Located): Promise<LoadedDocument | undefined> {
+    const refuse = (path: Path, message: string) => void this.#report(source, [], [{ path, message }]);
+    const limits = resolveLimits(this.#options.limits);
+    const deep = findTooDeep(source.value, limits.nesting);
+    if (deep) return refuse(deep, tooDeep(limits.nesting));
+    if (!isMapping(source.value)) return refuse([], 'a rule document must be a mapping with a "rules" list');
+
+    const { rules: given, ...others } = source.value;
+    const written = meaningOf(given) ?? [];
+    const list: unknown[] = Array.isArray(written) ? written : [];
+    this.#rules += list.length;
+    if (this.#rules > limits.rules)
+      return refuse(['rules'], `there are more than the limit of ${limits.rules} rules`);
+
+    // Each rule is validated alone, so that a slip in one does not hide a bad pattern in another.
+    const head = Object.fromEntries(Object.entries(others).filter(([key]) => !IGNORED.test(key)));
+    const complaints: Complaint[] = [];
+    const valid = validate(
+      documentSchema,
+      { ...head, rules: list === written ? [] : written },
+      'the document',
+      complaints,
+    );
+    this.#report(source, [], complaints);
+
+    const rules: CompiledRule[] = [];
+    for (const [index, rule] of list.entries()) rules.push(await this.#rule(source, ['rules', index], rule));
+    const document = { ...(await toJsonData(valid)), rules: rules.map(({ rule }) => rule) };
+    return { document, rules, locate: (path) => source.locate(path) };
+  }
+
+  async #rule(source: Located, base: Path, written: unknown): Promise<CompiledRule> {
+    const { name, match } = isMapping(written) ? written : ({} as Record<string, unknown>);
+    const complaints: Complaint[] = [];
+    const valid = validate(ruleSchema, written, 'the rule', complaints);
+    const rule: Rule = await toJsonData(valid ?? { match: matchSchema.safeParse(match).data });
+
+    const locate = (path: Path) => source.locate([...base, ...path]);
+    const [compiled, builder] = await withLibraries(() => {
+      const builder = new MatchBuilder();
+      return [new Compiled(rule, builder, locate), builder] as const;
+    });
+    this.#report(source, base, [
+      ...complaints,
+      ...builder.complaints,
+      ...this.#claim(spellingOf(name), locate),
+    ]);
+    for (const doubt of findDoubts(rule.match ?? {}, ['match'])) {
+      this.#report(
+        source,
+        base,
+        [doubt],
+        doubt.certain && !this.#options.lenient ? this.problems : this.warnings,
+      );
+    }
+    return compiled;
+  }
+
+  #claim(name: unknown, locate: (path: Path) => Position): Complaint[] {
+    if (typeof name !== 'string') return [];
+    const first = this.#names.get(name)?.();
+    if (!first) {
+      this.#names.set(name, () => locate(['name']));
+      return [];
+    }
+    const where = first.line === undefined ? '' : `, first used on line ${first.line}`;
+    return [{ path: ['name'], message: `duplicate rule name ${quote(name)}${where}` }];
+  }
+
+  #report(source: Located, base: Path, complaints: readonly Complaint[], into = this.problems): void {
+    for (const { path, message, onKey } of complaints) {
+      const position = source.locate([...base, ...path], onKey);
+      const needsPath = position.line === undefined && base.length > 0;
+      into.push({ ...position, message: needsPath ? `${pathText(base)}: ${message}` : message });
+    }
+  }
+}
+
+/** An anchor's slip is met once for each alias, and is worth saying once. */
+function tidy(problems: Problem[]): Problem[] {
+  const distinct = new Map(problems.map((problem) => [JSON.stringify(problem), problem]));
+  return [...distinct.values()].sort(inFileOrder);
+}
+
+/**
+ * Validates and compiles the rule documents of one source, which are data already.
+ * @example await loadDocuments([{ value: { rules: [{ respond: 204 }] }, locate: () => ({ file: 'api' }) }])
+ */
+export async function loadDocuments(
+  sources: readonly Located[],
+  options: LoadOptions = {},
+): Promise<LoadResult> {
+  const loader = new Loader(options);
+  const documents: LoadedDocument[] = [];
+  for (const source of sources) {
+    const loaded = await loader.document(source);
+    if (loaded) documents.push(loaded);
+  }
+  // What the parser could not read would be reported again, in more confusing words.
+  const earlier = options.problems ?? [];
+  const lines = new Set(earlier.flatMap(({ line }) => line ?? []));
+  const problems = tidy([...earlier, ...loader.problems.filter(({ line = 0 }) => !lines.has(line))]);
+  return { documents: problems.length > 0 ? [] : documents, problems, warnings: tidy(loader.warnings) };
+}
+
+/**
+ * Parses, validates and compiles the text of a rule file, in YAML or JSON.
+ * @example const { documents, problems } = await loadRules('rules: [{ respond: 204 }]', { file: 'rules.yaml' });
+ */
+export async function loadRules(text: string, options: ParseOptions): Promise<LoadResult> {
+  const parsed = await parseData(text, options);
+  return loadDocuments(parsed.documents, { limits: options.limits, problems: parsed.problems });
+}

@@ -1,0 +1,142 @@
+import { quote } from '../problem.js';
+import { isMapping } from '../spelled.js';
+import { readPlainScalar } from './plain-scalar.js';
+import type { Alias, Collection, Slip, Tree } from './tree.js';
+
+/** For a list, each item's offset. For a mapping, flat triples: a key, its offset, its value's offset. */
+export type Offsets = Map<object, (string | number)[]>;
+
+const TAGS = /^!(?:!(?:str|int|float|bool|null|map|seq|merge))?$/;
+/** What a node counts for beside its text, when aliases are weighed against the size limit. */
+const NODE_BYTES = 16;
+
+function define(mapping: Record<string, unknown>, key: string, value: unknown): void {
+  if (key !== '__proto__') mapping[key] = value;
+  else Object.defineProperty(mapping, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/** Turns the trees of one file into data: resolves scalars, aliases and merge keys, and notes where things are. */
+export class DataBuilder {
+  readonly offsets: Offsets = new Map();
+  readonly slips: Slip[] = [];
+  readonly #anchors = new Map<string, { value: unknown; bytes: number }>();
+  readonly #text: string;
+  readonly #aliasLimit: number;
+  #bytes = 0;
+  #aliasBytes = 0;
+
+  constructor(text: string, aliasLimit: number) {
+    this.#text = text;
+    this.#aliasLimit = aliasLimit;
+  }
+
+  document(tree: Tree): unknown {
+    this.#anchors.clear();
+    return this.#build(tree);
+  }
+
+  #slip(tree: Tree, message: string): undefined {
+    this.slips.push({ at: tree.at, message });
+  }
+
+  #build(tree: Tree): unknown {
+    if (tree.kind === 'alias') return this.#expand(tree);
+    if (tree.tag !== undefined && !TAGS.test(tree.tag)) {
+      this.#slip(tree, `the YAML tag ${tree.tag} is not supported; put text that starts with ! in quotes`);
+    }
+    const before = this.#bytes;
+    this.#bytes += NODE_BYTES;
+    let value: unknown;
+    if (tree.kind === 'scalar') {
+      this.#bytes += tree.text.length;
+      const isText = tree.tag === undefined ? !tree.plain : tree.tag === '!!str' || tree.tag === '!';
+      value = isText ? tree.text : readPlainScalar(tree.text);
+    } else value = tree.kind === 'list' ? this.#list(tree) : this.#mapping(tree);
+    if (tree.anchor !== undefined) this.#anchors.set(tree.anchor, { value, bytes: this.#bytes - before });
+    return value;
+  }
+
+  #expand(alias: Alias): unknown {
+    const anchor = this.#anchors.get(alias.name);
+    if (!anchor) {
+      const message = `an unquoted * starts an alias, and no anchor &${alias.name} ends before it`;
+      return this.#slip(alias, `${message}; if it is text, write ${quote(`*${alias.name}`)} in quotes`);
+    }
+    if (this.#aliasBytes > this.#aliasLimit) return undefined;
+    this.#bytes += anchor.bytes;
+    this.#aliasBytes += anchor.bytes;
+    if (this.#aliasBytes <= this.#aliasLimit) return anchor.value;
+    return this.#slip(alias, `aliases expand the document past the limit of ${this.#aliasLimit} bytes`);
+  }
+
+  #list({ items }: Collection): unknown[] {
+    const list = items.map((item) => this.#build(item));
+    this.offsets.set(
+      list,
+      items.map(({ at }) => at),
+    );
+    return list;
+  }
+
+  #mapping(tree: Collection): unknown {
+    const mapping: Record<string, unknown> = {};
+    const offsets: (string | number)[] = [];
+    const merged: Tree[] = [];
+    const bases: unknown[] = [];
+    for (let index = 0; index < tree.items.length; index += 2) {
+      const keyTree = tree.items[index] as Tree;
+      const valueTree = tree.items[index + 1] as Tree;
+      const key = this.#key(keyTree, tree);
+      if (key === undefined) continue;
+      const value = this.#build(valueTree);
+      if (key === '<<' && keyTree.kind === 'scalar' && keyTree.plain) {
+        merged.push(valueTree);
+        bases.push(value);
+      } else if (Object.hasOwn(mapping, key)) this.#slip(keyTree, `duplicate key ${quote(key)}`);
+      else {
+        define(mapping, key, value);
+        offsets.push(key, keyTree.at, valueTree.at);
+      }
+    }
+    for (const [index, source] of merged.entries()) this.#merge(source, bases[index], mapping, offsets);
+    this.offsets.set(mapping, offsets);
+    this.#refusePlaceholder(tree);
+    return mapping;
+  }
+
+  #key(tree: Tree, parent: Collection): string | undefined {
+    if (tree.kind === 'list' || tree.kind === 'mapping') {
+      return this.#slip(parent, 'a key must be text; put a value that starts with {{ in quotes');
+    }
+    const value = this.#build(tree);
+    if (tree.kind === 'scalar') return tree.text;
+    if (value === undefined || typeof value !== 'object') return value?.toString();
+    return this.#slip(tree, 'a key must be text');
+  }
+
+  /** The mapping's own keys win, then those of earlier bases. */
+  #merge(source: Tree, bases: unknown, mapping: Record<string, unknown>, offsets: (string | number)[]): void {
+    for (const base of [bases].flat()) {
+      if (base === undefined) continue;
+      if (!isMapping(base)) {
+        this.#slip(source, '<< needs a mapping or a list of mappings');
+        continue;
+      }
+      const triples = this.offsets.get(base) ?? [];
+      for (let index = 0; index < triples.length; index += 3) {
+        const key = triples[index] as string;
+        if (Object.hasOwn(mapping, key)) continue;
+        define(mapping, key, base[key]);
+        offsets.push(...triples.slice(index, index + 3));
+      }
+    }
+  }
+
+  /** `{id}` is valid YAML for a mapping with an empty value, which nobody means. */
+  #refusePlaceholder({ at, items }: Collection): void {
+    const [key] = items;
+    if (key?.kind !== 'scalar' || key.at !== at + 1 || !this.#text.startsWith(`{${key.text}}`, at)) return;
+    const message = `an unquoted {${key.text}} is a mapping in YAML; write ${quote(`{${key.text}}`)} in quotes`;
+    this.slips.push({ at, message });
+  }
+}

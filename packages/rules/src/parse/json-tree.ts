@@ -1,0 +1,70 @@
+import { tooDeep } from '../limits.js';
+import { quote } from '../problem.js';
+import { failed, type Parsed, type Tree } from './tree.js';
+
+const BLANKS = /[ \t\r\n]*/y;
+const WORD = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+const UP_TO_ESCAPE = /[^"\\\p{Cc}]*/uy;
+const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})|[\x7f-\x9f]/y;
+
+/** Reads JSON values, one after another. `JSON.parse` tells neither positions, spellings nor duplicate keys. */
+export function readJsonTrees(text: string, nesting: number): Parsed {
+  let at = 0;
+
+  const skip = (pattern: RegExp): boolean => {
+    pattern.lastIndex = at;
+    if (!pattern.test(text)) return false;
+    at = pattern.lastIndex;
+    return true;
+  };
+  const peek = (): string | undefined => {
+    if (text.charCodeAt(at) <= 0x20) skip(BLANKS);
+    return text[at];
+  };
+  const expected = (what: string): never => {
+    const found = at < text.length ? quote(text.slice(at, at + 12).split(/(?<=.)\n/)[0] ?? '') : 'the end';
+    throw new SyntaxError(`invalid JSON: expected ${what}, found ${found}`);
+  };
+
+  const readString = (): Tree => {
+    const start = at++;
+    let escaped = false;
+    while (skip(UP_TO_ESCAPE) && text[at] !== '"') {
+      if (!skip(ESCAPE)) expected(text[at] === '\\' ? 'an escape (a backslash is \\\\)' : 'a closing quote');
+      escaped = true;
+    }
+    const content = escaped ? JSON.parse(text.slice(start, at + 1)) : text.slice(start + 1, at);
+    at++;
+    return { kind: 'scalar', at: start, text: content, plain: false };
+  };
+
+  const read = (depth: number): Tree => {
+    const first = peek();
+    const start = at;
+    if (first === '"') return readString();
+    if (first !== '{' && first !== '[') {
+      if (!skip(WORD)) expected('a value');
+      return { kind: 'scalar', at: start, text: text.slice(start, at), plain: true };
+    }
+    if (depth >= nesting) throw new SyntaxError(tooDeep(nesting));
+    const closing = first === '{' ? '}' : ']';
+    const items: Tree[] = [];
+    for (at++; peek() !== closing; items.push(read(depth + 1))) {
+      if (items.length > 0) at += text[at] === ',' ? 1 : expected(`"," or "${closing}"`);
+      if (first === '[') continue;
+      items.push(peek() === '"' ? readString() : expected('a key in double quotes'));
+      if (peek() !== ':') expected('":"');
+      at++;
+    }
+    at++;
+    return { kind: first === '{' ? 'mapping' : 'list', at: start, items };
+  };
+
+  try {
+    const trees: Tree[] = [];
+    while (peek() !== undefined) trees.push(read(0));
+    return { trees, slips: [] };
+  } catch (error) {
+    return failed(at, (error as Error).message);
+  }
+}

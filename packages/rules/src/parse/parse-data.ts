@@ -1,0 +1,105 @@
+import { type Limits, resolveLimits } from '../limits.js';
+import { inFileOrder, type Path, type Position, type Problem } from '../problem.js';
+import { meaningOf } from '../spelled.js';
+import { DataBuilder, type Offsets } from './data-builder.js';
+import { readJsonTrees } from './json-tree.js';
+import { type Place, placeIn } from './place.js';
+import { scalarOffsets } from './scalar-offsets.js';
+import type { Parsed } from './tree.js';
+
+/** Data that knows where its parts were written. */
+export interface Located {
+  readonly value: unknown;
+  /** Where the part at this path is, or its key; for a path that leads nowhere, the last part on the way. */
+  locate(path: Path, onKey?: boolean): Position;
+}
+
+/** One document of a YAML or JSON file. */
+export interface DataDocument extends Located {
+  /** Positions for a file that is embedded as the text at this path. */
+  placeWithin(path: Path): Place;
+}
+
+export interface ParseOptions {
+  /** The name to give in problems. One that ends in `.json` asks for JSON's errors rather than YAML's. */
+  readonly file: string;
+  readonly limits?: Limits | undefined;
+  /** Where the text's offsets are, when it is embedded in another file. */
+  readonly place?: Place | undefined;
+}
+
+function follow(root: unknown, start: number, path: Path, offsets: Offsets) {
+  let found = { value: root, keyAt: start, valueAt: start };
+  for (const step of path) {
+    const parent = found.value as Record<string | number, unknown>;
+    const places = offsets.get(parent) ?? [];
+    const isList = Array.isArray(parent);
+    const index = isList ? Number(step) : places.indexOf(String(step));
+    if (places[index] === undefined) break;
+    const [keyAt, valueAt] = isList ? [places[index], places[index]] : places.slice(index + 1, index + 3);
+    found = { value: parent[step], keyAt: keyAt as number, valueAt: valueAt as number };
+  }
+  return found;
+}
+
+function toDocument(
+  text: string,
+  value: unknown,
+  start: number,
+  offsets: Offsets,
+  place: Place,
+): DataDocument {
+  return {
+    value,
+    locate(path, onKey) {
+      const found = follow(value, start, path, offsets);
+      // A collection or a block of text starts on a later line; its key is the better place to point at.
+      const isBlock =
+        typeof found.value === 'object'
+          ? offsets.has(found.value as object)
+          : /\s/.test(text[found.valueAt] ?? '');
+      return place(onKey || isBlock ? found.keyAt : found.valueAt);
+    },
+    placeWithin(path) {
+      const found = follow(value, start, path, offsets);
+      const inner = scalarOffsets(text, found.valueAt, String(found.value));
+      return (offset) => place(inner[offset] ?? found.valueAt);
+    },
+  };
+}
+
+async function readTrees(text: string, file: string, nesting: number): Promise<Parsed> {
+  const json = /^\s*(?:[{[]|\/[/*]|$)/.test(text) ? readJsonTrees(text, nesting) : undefined;
+  if (json && (json.slips.length === 0 || /\.json$/i.test(file))) return json;
+  const { readYamlTrees } = await import('./yaml-tree.js');
+  return readYamlTrees(text, nesting);
+}
+
+/**
+ * Reads YAML or JSON, with positions. Empty documents are left out. A scalar whose spelling a JavaScript value would
+ * lose comes as an object that `loadDocuments` understands and `toJsonData` converts.
+ */
+export async function parseData(
+  given: string,
+  options: ParseOptions,
+): Promise<{ documents: DataDocument[]; problems: Problem[] }> {
+  const { documentBytes, nesting } = resolveLimits(options.limits);
+  if (given.length * 3 > documentBytes && new TextEncoder().encode(given).length > documentBytes) {
+    const message = `the file is larger than the limit of ${documentBytes} bytes`;
+    return { documents: [], problems: [{ file: options.file, message }] };
+  }
+  const skipped = given.startsWith('\ufeff') ? 1 : 0;
+  const text = given.slice(skipped);
+  const outer = options.place;
+  const place: Place = outer ? (offset) => outer(offset + skipped) : placeIn(text, options.file);
+
+  const { trees, slips } = await readTrees(text, options.file, nesting);
+  const builder = new DataBuilder(text, documentBytes);
+  const { offsets } = builder;
+  const documents = trees.map((tree) => toDocument(text, builder.document(tree), tree.at, offsets, place));
+  const problems = [...slips, ...builder.slips].map(({ at, message }) => ({ ...place(at), message }));
+  return {
+    documents: documents.filter(({ value }) => meaningOf(value) !== null),
+    problems: problems.sort(inFileOrder),
+  };
+}

@@ -1,0 +1,8 @@
+/** What a match depends on beside the request. */
+export interface MatchContext<Entry> {
+  readonly state: ReadonlyMap<string, string>;
+  /** The request has a body that the view has not been given yet. */
+  readonly bodyPending: boolean;
+  /** Whether the entry may still match. It is also asked about entries that go on to lose. */
+  isLive(entry: Entry): boolean;
+}

@@ -1,0 +1,109 @@
+import { AS_WRITTEN, type LetterCase, LOWER, UPPER } from '../compile/letter-case.js';
+import { regexShape } from '../compile/regex-shape.js';
+import type { Route } from '../compile/route.js';
+import type { Match, Value } from '../model.js';
+import { type End, hashOf } from './affix-index.js';
+
+/** Something that a text must be, start or end with, or fit. `text` is its literal part. */
+export type Key =
+  | { readonly kind: 'exact'; readonly text: string }
+  | { readonly kind: 'affix'; readonly text: string; readonly hash: number }
+  | { readonly kind: 'route'; readonly text: string; readonly route: Route };
+
+/** A request that passes the condition has one of these keys. `undefined` when no such list is known. */
+type Choices = readonly Key[] | undefined;
+
+export interface Dimension {
+  readonly part: 'path' | 'host' | 'method';
+  readonly end: End;
+  readonly letterCase: LetterCase;
+}
+
+/** What rules are told apart by, in order. */
+export const DIMENSIONS: readonly Dimension[] = [
+  { part: 'path', end: 'start', letterCase: AS_WRITTEN },
+  { part: 'host', end: 'start', letterCase: LOWER },
+  { part: 'path', end: 'finish', letterCase: AS_WRITTEN },
+  { part: 'host', end: 'finish', letterCase: LOWER },
+  { part: 'method', end: 'start', letterCase: UPPER },
+];
+
+/** A rule's choices in each of the `DIMENSIONS`. */
+export type Keys = readonly Choices[];
+
+/** A rule with lists in several dimensions is filed under every combination, up to this many. */
+const MOST_PLACES = 256;
+
+function anyOf(members: readonly Choices[]): Choices {
+  return members.includes(undefined) ? undefined : members.flatMap((keys) => keys ?? []);
+}
+
+const strength = (keys: readonly Key[]) =>
+  keys.reduce((least, key) => Math.min(least, key.text.length + (key.kind === 'affix' ? 0 : 1000)), Infinity);
+
+/** Any member would do; the one that lets the fewest requests through is best. */
+function allOf(members: readonly Choices[]): Choices {
+  let best: Choices;
+  for (const keys of members) if (keys && (!best || strength(keys) > strength(best))) best = keys;
+  return best;
+}
+
+function valueKeys(value: Value, dimension: Dimension): Choices {
+  const { end, letterCase } = dimension;
+  const inner = (member: Value) => valueKeys(member, dimension);
+  if (typeof value === 'string') return [{ kind: 'exact', text: letterCase.fold(value) }];
+  if (Array.isArray(value)) return anyOf(value.map(inner));
+  if (value.ignoreCase) return undefined;
+
+  const affix = (text: string | undefined): Choices =>
+    text ? [{ kind: 'affix', text, hash: hashOf(text, end) }] : undefined;
+  const side = end === 'start' ? 'prefix' : 'suffix';
+  const { equal, glob, regex, [side]: literal } = value;
+  return allOf([
+    equal === undefined ? undefined : inner(equal),
+    affix(literal && letterCase.fold(literal)),
+    affix(
+      glob &&
+        letterCase
+          .fold(glob)
+          .split('*')
+          .at(end === 'start' ? 0 : -1),
+    ),
+    affix(regex && !letterCase.regexIgnoresCase ? regexShape(regex)[side] : undefined),
+    value.anyOf && inner(value.anyOf),
+    value.allOf && allOf(value.allOf.map(inner)),
+  ]);
+}
+
+function routeKeys(route: Route, end: End): Choices {
+  if (end === 'start') return [{ kind: 'route', text: route.pattern, route }];
+  const text = route.pattern.slice(route.pattern.lastIndexOf('}') + 1);
+  return text ? [{ kind: 'affix', text, hash: hashOf(text, end) }] : undefined;
+}
+
+function matchKeys(match: Match, dimension: Dimension, routes: readonly Route[]): Choices {
+  const value = match[dimension.part];
+  const own = value === undefined ? undefined : valueKeys(value, dimension);
+  const route = dimension.part === 'path' ? routes.find(({ pattern }) => pattern === match.route) : undefined;
+  if (!route && !match.anyOf && !match.allOf) return own;
+  const inner = (member: Match) => matchKeys(member, dimension, routes);
+  return allOf([
+    own,
+    route && routeKeys(route, dimension.end),
+    match.anyOf && anyOf(match.anyOf.map(inner)),
+    match.allOf && allOf(match.allOf.map(inner)),
+  ]);
+}
+
+/** Keys only narrow the search: the rule's own test still decides, so too few of them cost time and nothing else. */
+export function keysOf(match: Match, routes: readonly Route[]): Keys {
+  let places = 1;
+  return DIMENSIONS.map((dimension) => {
+    const keys = matchKeys(match, dimension, routes);
+    // Exact text has been told apart by its start already.
+    if (!keys || (dimension.end === 'finish' && keys.every(({ kind }) => kind === 'exact'))) return undefined;
+    if (places > 1 && keys.length > 1 && places * keys.length > MOST_PLACES) return undefined;
+    places *= keys.length;
+    return keys;
+  });
+}

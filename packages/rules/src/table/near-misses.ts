@@ -1,0 +1,69 @@
+import type { RequestView } from '@sidematch/extractors';
+import type { Condition } from '@sidematch/predicates';
+import type { Compiled, CompiledRule } from '../compile/compiled-rule.js';
+import { attachState } from '../compile/state.js';
+import type { Match, Rule } from '../model.js';
+import type { Searchable } from './bucket.js';
+import type { MatchContext } from './context.js';
+import { likeness, Shortlist } from './shortlist.js';
+
+export interface NearMiss<Entry> {
+  readonly entry: Entry;
+  /** What each failed condition expected and found. The found values are neither masked nor shortened. */
+  readonly failed: readonly Condition[];
+}
+
+/** A rule for another path or host is further off than one that wants another header. */
+const WEIGHTS: Partial<Record<keyof Match, number>> = { path: 4, route: 4, uri: 4, host: 3, method: 1.5 };
+const SPENT_WEIGHT = 0.5;
+
+function spent({ times, expires }: Rule): Condition {
+  const terms = [times && `has matched fewer than ${times} times`, expires && `is used before ${expires}`];
+  const expected = terms.filter(Boolean).join(' and ') || 'is in force';
+  return { part: 'rule', subject: 'rule', expected, found: [], passed: false };
+}
+
+export class NearMisses<Entry extends { compiled: CompiledRule }> {
+  readonly #entries: readonly Entry[];
+  readonly #shortlist: Shortlist;
+
+  constructor(entries: readonly Entry[], index: Searchable) {
+    this.#entries = entries;
+    this.#shortlist = new Shortlist(
+      entries.map(({ compiled }) => (compiled as Compiled).keys),
+      index,
+    );
+  }
+
+  find(view: RequestView, context: MatchContext<Entry>, count: number): NearMiss<Entry>[] {
+    attachState(view, context.state);
+    return this.#shortlist
+      .for(view)
+      .map((rank) => this.#measure(rank, view, context))
+      .filter(({ distance }) => distance > 0)
+      .sort((a, b) => a.distance - b.distance || a.rank - b.rank)
+      .slice(0, count)
+      .map(({ entry, failing, live }) => {
+        const failed = failing
+          .flatMap(({ test }) => test.exact.conditions(view))
+          .filter(({ passed }) => !passed);
+        return { entry, failed: live ? failed : [...failed, spent(entry.compiled.rule)] };
+      });
+  }
+
+  /** Only tests. Putting conditions into words costs more, and is left for the few rules that are shown. */
+  #measure(rank: number, view: RequestView, context: MatchContext<Entry>) {
+    const entry = this.#entries[rank] as Entry;
+    const { parts, keys } = entry.compiled as Compiled;
+    let failing = parts.filter(({ test }) => !(context.bodyPending ? test.possible : test.exact).test(view));
+    // Parameters of a route that does not fit add nothing to that news.
+    if (failing.some(({ key }) => key === 'route')) failing = failing.filter(({ key }) => key !== 'params');
+    const live = context.isLive(entry);
+    let distance = live ? 0 : SPENT_WEIGHT;
+    for (const { key } of failing) {
+      const discount = key === 'path' || key === 'route' ? 2 * likeness(keys, view) : 0;
+      distance += (WEIGHTS[key] ?? 1) - discount;
+    }
+    return { rank, entry, failing, live, distance };
+  }
+}

@@ -1,0 +1,74 @@
+import { countWhile } from '../count-while.js';
+import type { Searchable, Subject } from './bucket.js';
+import type { Key, Keys } from './keys.js';
+import { buildIndex } from './rule-index.js';
+
+/** How many rules each way of looking may add. */
+const SHARE = 12;
+
+const pathKeys = (keys: Keys) => keys[0] ?? [];
+
+/** A route with this request's own segments for its parameters, so that only its literal text is compared. */
+function filledIn(key: Key, { segments }: Subject): string {
+  if (key.kind !== 'route') return key.text;
+  const filled = key.route.segments.map((segment, index) =>
+    typeof segment === 'string' ? segment : (segments[index] ?? '{}'),
+  );
+  return `/${filled.join('/')}`;
+}
+
+/** From 0 to 1: how much of the rule's path and the request's is a shared start or end. */
+export function likeness(keys: Keys, subject: Subject): number {
+  const { path } = subject;
+  let best = 0;
+  for (const key of pathKeys(keys).slice(0, SHARE)) {
+    const text = filledIn(key, subject);
+    const shorter = Math.min(text.length, path.length);
+    let start = 0;
+    while (start < shorter && text[start] === path[start]) start++;
+    let end = 0;
+    while (start + end < shorter && text[text.length - 1 - end] === path[path.length - 1 - end]) end++;
+    best = Math.max(best, (start + end) / Math.max(text.length, path.length, 1));
+  }
+  return best;
+}
+
+/** Picks the few rules of a large table that are worth comparing with a request that missed. */
+export class Shortlist {
+  readonly #size: number;
+  readonly #indexes: readonly Searchable[] = [];
+  readonly #byPath: readonly { text: string; rank: number }[] = [];
+
+  constructor(keys: readonly Keys[], index: Searchable) {
+    this.#size = keys.length;
+    if (this.#isSmall) return;
+    this.#indexes = [index, buildIndex(keys, 'path'), buildIndex(keys, 'host')];
+    this.#byPath = keys
+      .flatMap((own, rank) => pathKeys(own).map(({ text }) => ({ text, rank })))
+      .sort((a, b) => (a.text < b.text ? -1 : Number(a.text > b.text)));
+  }
+
+  get #isSmall(): boolean {
+    return this.#size <= 4 * SHARE;
+  }
+
+  /** Ranks of rules that fit the path and host, the path alone or the host alone, and the path's neighbours. */
+  for(subject: Subject): number[] {
+    if (this.#isSmall) return Array.from({ length: this.#size }, (_, rank) => rank);
+    const chosen = new Set<number>();
+    for (const index of this.#indexes) {
+      const limit = chosen.size + SHARE;
+      index.search({
+        subject,
+        consider(ranks) {
+          for (let at = 0; at < ranks.length && chosen.size < limit; at++) chosen.add(ranks[at] as number);
+        },
+      });
+    }
+    const middle = countWhile(this.#byPath, ({ text }) => text < subject.path);
+    for (const { rank } of this.#byPath.slice(Math.max(0, middle - SHARE / 2), middle + SHARE / 2))
+      chosen.add(rank);
+    for (let rank = 0; chosen.size < SHARE; rank++) chosen.add(rank);
+    return [...chosen];
+  }
+}
