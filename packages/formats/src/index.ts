@@ -1,1 +1,6 @@
-export {};
+export { type ConfigMapObject, type ConfigMapOptions, readConfigMap } from './config-map.js';
+export { formatNames } from './formats.js';
+export { hasRuleExtension, type NamedFile, namedFiles, withoutUsedFiles } from './named-files.js';
+export type { ReadOptions } from './open-file.js';
+export { readRuleFile } from './read-rule-file.js';
+export type { ConfigMapOrigin, ReadDocument, ReadResult } from './result.js';

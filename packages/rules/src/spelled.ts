@@ -11,6 +11,10 @@ export class Spelled {
   valueOf(): number | boolean | null {
     return this.#value;
   }
+
+  toString(): string {
+    return this.text;
+  }
 }
 
 /** Also true of an `ExactNumber`, which is known by its shape so that `@sidematch/json` need not load. */

@@ -16,8 +16,8 @@ export interface Located {
 
 /** One document of a YAML or JSON file. */
 export interface DataDocument extends Located {
-  /** Positions for a file that is embedded as the text at this path. */
-  placeWithin(path: Path): Place;
+  /** Positions for the text at this path. `embedded` is that text, whose line endings and mark may be normalised. */
+  placeWithin(path: Path, embedded: string): Place;
 }
 
 export interface ParseOptions {
@@ -60,9 +60,9 @@ function toDocument(
           : /\s/.test(text[found.valueAt] ?? '');
       return place(onKey || isBlock ? found.keyAt : found.valueAt);
     },
-    placeWithin(path) {
+    placeWithin(path, embedded) {
       const found = follow(value, start, path, offsets);
-      const inner = scalarOffsets(text, found.valueAt, String(found.value));
+      const inner = scalarOffsets(text, found.valueAt, embedded);
       return (offset) => place(inner[offset] ?? found.valueAt);
     },
   };

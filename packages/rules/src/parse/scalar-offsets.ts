@@ -1,4 +1,5 @@
-const isBlank = (code: number) => code === 0x20 || (code >= 0x09 && code <= 0x0d);
+const BYTE_ORDER_MARK = 0xfeff;
+const isBlank = (code: number) => code === 0x20 || code === BYTE_ORDER_MARK || (code >= 0x09 && code <= 0x0d);
 
 const HEX_DIGITS: Record<string, number> = { x: 2, u: 4, U: 8 };
 

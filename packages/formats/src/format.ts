@@ -1,0 +1,38 @@
+import type { DataDocument, Limits, Located, Place, Problem } from '@sidematch/rules';
+
+/** A file as detectors and translators see it. */
+export interface FormatInput {
+  /** The file's name, or its ConfigMap key. */
+  readonly name: string;
+  /** Decoded, with `\n` line endings. */
+  readonly text: string;
+  /** Where an offset into `text` is, in the file that the user edits. */
+  readonly place: Place;
+  /** The text read as YAML or JSON; none if it is neither. `toJsonData` makes a `value` ordinary JSON. */
+  readonly documents: readonly DataDocument[];
+  readonly limits: Limits | undefined;
+  /** A file beside this one, or another key of its ConfigMap; `undefined` if there is none. */
+  readFile(name: string): Promise<Uint8Array | undefined>;
+}
+
+export interface Translation {
+  /** Rule documents, still to be validated, that locate their parts in the foreign file (see `Origins`). */
+  readonly documents: readonly Located[];
+  readonly problems?: readonly Problem[];
+  /** What was left out, or behaves differently here. */
+  readonly warnings?: readonly Problem[];
+}
+
+export interface Format {
+  /** What `--format` calls it. */
+  readonly name: string;
+  /** `data` is written in YAML or JSON, so their syntax errors are its own; `text` has its own parser. */
+  readonly syntax: 'data' | 'text';
+  /**
+   * From 0 (not this format) to 1 (surely). The highest reads the file, so a broken file gets the errors of the
+   * format that it is closest to. It runs for every file: keep it cheap, and out of the translator's module.
+   */
+  detect(input: FormatInput): number;
+  /** Loads the translator with `import()`, so that it costs nothing until a file needs it. */
+  translate(input: FormatInput): Promise<Translation>;
+}

@@ -1,0 +1,16 @@
+import type { Format } from './format.js';
+import { isRecord } from './records.js';
+
+/** Our own rule documents. It never says 0, so it takes the files that look like nothing else. */
+export const sidematch: Format = {
+  name: 'sidematch',
+  syntax: 'data',
+  detect: ({ documents }) => (documents.some(({ value }) => isRecord(value) && 'rules' in value) ? 1 : 0.1),
+  translate: async ({ documents }) => ({ documents }),
+};
+
+/** Every format that a file can be in; on a tie the earlier wins. Another tool's gets a folder and a line here. */
+export const FORMATS: readonly Format[] = [sidematch];
+
+/** The names that the `format` option takes. */
+export const formatNames: readonly string[] = FORMATS.map(({ name }) => name);

@@ -1,0 +1,77 @@
+import type { Path } from '@sidematch/rules';
+import { listOf, recordOf } from './records.js';
+
+export interface NamedFile {
+  readonly kind: 'file' | 'directory';
+  /** As written: relative to the document's folder, or a key of its ConfigMap. */
+  readonly name: string;
+  /** Where the document says it; empty for a file that a translator read. */
+  readonly path: Path;
+}
+
+/** The files and directories that a rule document's replies name. The document need not be valid. */
+export function namedFiles(document: unknown): NamedFile[] {
+  const found: NamedFile[] = [];
+  const add = (kind: NamedFile['kind'], name: unknown, path: Path) => {
+    if (typeof name === 'string') found.push({ kind, name, path });
+  };
+  const visitReply = (reply: unknown, path: Path) => {
+    const { file, directory } = recordOf(reply);
+    if (file) add('file', file, [...path, 'file']);
+    if (directory) add('directory', recordOf(directory).path ?? directory, [...path, 'directory']);
+  };
+  const visitActions = (actions: unknown, path: Path) => {
+    for (const [index, action] of listOf(actions).entries()) {
+      const { respond, sequence, weighted } = recordOf(action);
+      visitReply(respond, [...path, index, 'respond']);
+      if (sequence) visitActions(sequence, [...path, index, 'sequence']);
+      if (weighted) visitActions(weighted, [...path, index, 'weighted']);
+    }
+  };
+  const { unmatched, rules } = recordOf(document);
+  visitReply(unmatched, ['unmatched']);
+  visitActions(rules, ['rules']);
+  return found;
+}
+
+/** Whether a ConfigMap key, or a file in a folder, is one to read rules from. */
+export const hasRuleExtension = (name: string) => /\.(?:ya?ml|json|hcl|php)$/i.test(name);
+
+/** A path without `.`, `..` and doubled slashes. Each segment ends in a slash, so that prefixes are folders. */
+function normalise(path: string): string {
+  const segments: string[] = [];
+  for (const segment of path.split('/')) {
+    if (segment === '..' && segments.length > 0 && segments.at(-1) !== '../') segments.pop();
+    else if (segment !== '' && segment !== '.') segments.push(`${segment}/`);
+  }
+  return segments.join('');
+}
+
+/**
+ * Leaves out the files that another one uses as a `file` or through a `directory`: they are content, not rules.
+ * Two that use each other both stay.
+ * @param results what each file was read as, by its path with forward slashes, or by its ConfigMap key.
+ */
+export function withoutUsedFiles<Result extends { readonly namedFiles: readonly NamedFile[] }>(
+  results: ReadonlyMap<string, Result>,
+): Map<string, Result> {
+  const files = [...results].map(([path, result]) => {
+    const targets = (wanted: NamedFile['kind']) =>
+      result.namedFiles
+        .filter(({ kind }) => kind === wanted)
+        .map(({ name }) => normalise(name.startsWith('/') ? name : `${path}/../${name}`));
+    return {
+      path,
+      result,
+      own: normalise(path),
+      files: new Set(targets('file')),
+      folders: targets('directory'),
+    };
+  });
+  type File = (typeof files)[number];
+  const uses = (user: File, { own }: File) =>
+    user.files.has(own) || user.folders.some((folder) => own.startsWith(folder));
+  const users = files.filter(({ result }) => result.namedFiles.length > 0);
+  const kept = files.filter((file) => !users.some((user) => uses(user, file) && !uses(file, user)));
+  return new Map(kept.map(({ path, result }) => [path, result]));
+}

@@ -1,0 +1,95 @@
+import {
+  type DataDocument,
+  type Limits,
+  loadDocuments,
+  type Place,
+  type Problem,
+  parseData,
+  placeIn,
+  resolveLimits,
+} from '@sidematch/rules';
+import { decodeText } from './decode.js';
+import type { Format, FormatInput } from './format.js';
+import { FORMATS, formatNames, sidematch } from './formats.js';
+import { type NamedFile, namedFiles } from './named-files.js';
+import { type ReadResult, refused } from './result.js';
+
+export interface ReadOptions {
+  /** The name to give in problems. Its extension helps to tell the format. */
+  readonly name: string;
+  /** One of `formatNames`, instead of detecting it. */
+  readonly format?: string | undefined;
+  readonly limits?: Limits | undefined;
+  /** Lets a translator read a file beside this one. The name is the user's text: confine it to the folder. */
+  readonly readFile?: ((name: string) => Promise<Uint8Array | undefined>) | undefined;
+}
+
+/** A file's text, and what it is as YAML or JSON. */
+export interface OpenFile {
+  readonly text: string;
+  readonly place: Place;
+  readonly documents: readonly DataDocument[];
+  readonly problems: readonly Problem[];
+}
+
+/** Decodes and parses. `outer` is for a file within another, and counts offsets into the decoded text. */
+export async function openFile(
+  bytes: Uint8Array,
+  { name: file, limits }: ReadOptions,
+  outer?: (text: string) => Place,
+): Promise<OpenFile | Problem> {
+  const { documentBytes } = resolveLimits(limits);
+  if (bytes.length > documentBytes)
+    return { file, message: `the file is larger than the limit of ${documentBytes} bytes` };
+  const text = decodeText(bytes, file);
+  if (typeof text !== 'string') return text;
+  const place = outer?.(text) ?? placeIn(text, file);
+  return { text, place, ...(await parseData(text, { file, limits, place })) };
+}
+
+function closest(input: FormatInput): Format {
+  const scores = FORMATS.map((format) => format.detect(input));
+  return FORMATS[scores.indexOf(Math.max(...scores))] ?? sidematch;
+}
+
+/** Detects the format of an open file, translates it and compiles its rules. */
+export async function readOpenFile(file: OpenFile, options: ReadOptions): Promise<ReadResult> {
+  const { name, limits } = options;
+  const neighbours: NamedFile[] = [];
+  const readFile = async (neighbour: string) => {
+    neighbours.push({ kind: 'file', name: neighbour, path: [] });
+    return options.readFile?.(neighbour);
+  };
+  const input: FormatInput = {
+    name,
+    limits,
+    readFile,
+    text: file.text,
+    place: file.place,
+    documents: file.documents,
+  };
+
+  const format =
+    options.format === undefined ? closest(input) : FORMATS.find((each) => each.name === options.format);
+  if (!format) {
+    return refused([
+      {
+        file: name,
+        message: `unknown format "${options.format}"; the formats are ${formatNames.join(', ')}`,
+      },
+    ]);
+  }
+  const foreign = format !== sidematch;
+  const slips = format.syntax === 'data' ? file.problems : [];
+  if (foreign && slips.length > 0) return refused(slips);
+
+  const translation = await format.translate(input);
+  const problems = [...slips, ...(translation.problems ?? [])];
+  const loaded = await loadDocuments(translation.documents, { limits, problems, lenient: foreign });
+  return {
+    documents: loaded.documents.map((document) => ({ ...document, format: format.name })),
+    problems: loaded.problems,
+    warnings: [...(translation.warnings ?? []), ...loaded.warnings],
+    namedFiles: [...neighbours, ...translation.documents.flatMap(({ value }) => namedFiles(value))],
+  };
+}

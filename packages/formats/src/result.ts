@@ -1,0 +1,36 @@
+import type { LoadedDocument, Problem } from '@sidematch/rules';
+import type { NamedFile } from './named-files.js';
+
+/** The ConfigMap that a document came from. */
+export interface ConfigMapOrigin {
+  readonly name: string;
+  readonly namespace: string | undefined;
+  readonly labels: Readonly<Record<string, string>>;
+  readonly annotations: Readonly<Record<string, string>>;
+  /** The key that holds the document. */
+  readonly key: string;
+  /** The other keys, where the document's `file` and `directory` resolve. */
+  readonly files: ReadonlyMap<string, Uint8Array>;
+}
+
+export interface ReadDocument extends LoadedDocument {
+  /** The name of the format that it was written in. */
+  readonly format: string;
+  readonly configMap?: ConfigMapOrigin;
+}
+
+/** With any problem there are no documents: a file loads whole or not at all. */
+export interface ReadResult {
+  readonly documents: ReadDocument[];
+  readonly problems: Problem[];
+  readonly warnings: Problem[];
+  /** The neighbours that the file uses, as far as they can be told when it has problems. */
+  readonly namedFiles: NamedFile[];
+}
+
+export const refused = (problems: readonly Problem[]): ReadResult => ({
+  documents: [],
+  problems: [...problems],
+  warnings: [],
+  namedFiles: [],
+});
