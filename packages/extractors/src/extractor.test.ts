@@ -85,7 +85,7 @@ it('upperCase serialises only where ignoreCase means the same', () => {
   const sort = upperCase(query('sort'));
   expect(sort.toMatch('ASC')).toEqual({ query: { sort: { equal: 'ASC', ignoreCase: true } } });
   expect(sort.toMatch({ not: { exists: true } })).toEqual({ query: { sort: { not: { exists: true } } } });
-  expect(() => sort.toMatch('asc')).toThrow('Cannot serialise {"equal":"asc"} on query sort in upper case');
+  expect(() => sort.toMatch('asc')).toThrow('Cannot serialise equal "asc" on query sort in upper case');
   expect(() => sort.toMatch({ regex: 'A' })).toThrow('Cannot serialise');
   expect(() => map(path(), String).toMatch('a')).toThrow('Cannot serialise path through String');
 });

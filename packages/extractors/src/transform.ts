@@ -1,3 +1,4 @@
+import type { ValueList } from '@sidematch/values';
 import { Extractor, type ExtractorLike, toExtractor } from './extractor.js';
 import type { RequestLike } from './request-like.js';
 import { beforeUpperCasing } from './upper-case-syntax.js';
@@ -45,9 +46,9 @@ export function upperCase<Input = RequestLike>(source: ExtractorLike<Input>): Ex
     label,
     readsBody: inner.readsBody,
     read: (input) => {
-      const list = inner.read(input);
-      // Only a list with something in it is copied, so that a missing body stays missing.
-      return list?.some(Boolean) ? list.map((value) => value.toUpperCase()) : list;
+      const list: ValueList | undefined = inner.read(input);
+      const upper = list?.map((value) => value.toUpperCase());
+      return upper && list?.implied ? Object.assign(upper, { implied: true }) : upper;
     },
     toMatch: (value) => inner.toMatch(beforeUpperCasing(value, label)),
   });

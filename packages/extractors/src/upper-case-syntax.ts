@@ -20,5 +20,6 @@ export function beforeUpperCasing(value: ValueSyntax, subject: string): ValueSyn
   if (TEXT.includes(key) && ('ignoreCase' in value || operand === String(operand).toUpperCase())) {
     return { [key]: operand, ignoreCase: true };
   }
-  throw notSerialisable(`${JSON.stringify(value)} on ${subject}`);
+  const test = typeof operand === 'string' ? `${key} ${JSON.stringify(operand)}` : key;
+  throw notSerialisable(`${test} on ${subject}`);
 }

@@ -30,7 +30,7 @@ export function matchPath(pattern: string | RegExp): Mux {
 
 /** A mux for the requests in whose host, without its port, this RE2 pattern is found in any letter case. */
 export function matchHost(pattern: string | RegExp): Mux {
-  return mux(hostIs(regex(pattern)));
+  return mux(hostIs(regex(pattern, { ignoreCase: true })));
 }
 
 /** A mux for the requests where this RE2 pattern is found in a value of the query parameter. */

@@ -4,6 +4,7 @@ import {
   header,
   identity,
   map,
+  method,
   path,
   pathElement,
   requestUri,
@@ -35,6 +36,7 @@ const qa = and(methodIs('GET'), where(header('X-User'), is.prefix('qa-')));
 it.each(
   [
     [methodIs('get'), methodIs('POST')],
+    [where(method(), is.regex('^get$')), hostIs(is.regex('^SHOP'))],
     [methodIs('HEAD', 'GET'), methodIs()],
     [hostIs(['Shop.Test']), hostIs('shop.test:81')],
     [pathIs('/cart/42'), pathIs('/cart')],
@@ -65,7 +67,7 @@ it.each(
 
 it.each([
   [is.glob('SHOP.*')],
-  [is.regex('^SHOP')],
+  [is.regex('^shop')],
   [is.not(is.not(['SHOP.test']))],
   [is.values({ every: is.suffix('TEST') })],
 ])('ignores the letter case of a host, as a rule does (case %#)', (matcher) => {
@@ -104,6 +106,10 @@ describe('the body', () => {
       [true, true, false],
       [false, false, true],
     ]);
+  });
+
+  it('stays missing in upper case', () => {
+    expect(where(upperCase(body()), is.exists()).test({})).toBe(false);
   });
 
   it('fails every condition while unreadable, and explain says so', () => {

@@ -12,7 +12,7 @@ export function methodIs(...methods: string[]): Predicate {
 }
 
 /**
- * The host, without its port, is this text or passes this matcher, in any letter case.
+ * The host, without its port, is this text in any letter case, or passes this matcher.
  * @example hostIs(glob('*.example.com'))
  */
 export function hostIs(expected: ValueLike): Predicate {

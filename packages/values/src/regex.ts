@@ -1,7 +1,7 @@
 import { RE2JS } from 're2js';
 import type { ValueSyntax } from './syntax.js';
 import { equal, type TextOptions } from './text.js';
-import { ValueMatcher } from './value-matcher.js';
+import { type Fold, ValueMatcher } from './value-matcher.js';
 
 class RegexMatcher extends ValueMatcher {
   readonly op = '=~';
@@ -26,8 +26,9 @@ class RegexMatcher extends ValueMatcher {
     return value !== undefined && this.#compiled.test(value);
   }
 
-  override inCaseOf(): ValueMatcher {
-    return this.#ignoreCase ? this : new RegexMatcher(this.#pattern, true);
+  override inCaseOf(fold: Fold): ValueMatcher {
+    // A pattern cannot be folded. As in a rule, it sees a host in lower case and ignores the case of a method.
+    return this.#ignoreCase || fold('a') === 'a' ? this : new RegexMatcher(this.#pattern, true);
   }
 
   toString(): string {
