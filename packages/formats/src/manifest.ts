@@ -20,13 +20,21 @@ interface Written {
 
 export function isManifest({ value }: DataDocument): boolean {
   const { apiVersion, kind } = recordOf(value);
-  return typeof kind === 'string' && (typeof apiVersion === 'string' || /^(ConfigMap|List)$/.test(kind));
+  return (
+    apiVersion === 'v1' ||
+    (typeof kind === 'string' && (typeof apiVersion === 'string' || /^(ConfigMap|List)$/.test(kind)))
+  );
 }
 
 function findConfigMaps(source: DataDocument, path: Path, item: unknown, implied?: string): Written[] {
   const value = recordOf(item);
   const kind = value.kind ?? implied;
-  if (kind === 'ConfigMap') return [{ source, path, value }];
+  // One with a mistyped kind is taken too, to be refused: skipping it would lose its rules without a word.
+  const letters = scalarText(kind)
+    .normalize('NFKC')
+    .replace(/[^a-z]/gi, '');
+  const meant = letters === '' ? 'data' in value : letters.toLowerCase() === 'configmap';
+  if (meant) return [{ source, path, value: { ...value, kind } }];
   if (kind !== 'List' && kind !== 'ConfigMapList') return [];
   // The API server leaves `kind` out of the items of a typed list.
   const inner = kind === 'ConfigMapList' ? 'ConfigMap' : undefined;
@@ -48,6 +56,7 @@ function toObject({ source, path, value }: Written, problems: Problem[]): Config
     });
     return Object.fromEntries(entries) as Record<string, string>;
   };
+  if (value.kind !== 'ConfigMap') refuse(['kind'], 'kind must be ConfigMap');
   for (const key of Object.keys(value).filter((each) => !CONFIG_MAP_KEYS.includes(each))) {
     const message = `unknown key ${JSON.stringify(key)} in a ConfigMap; its files go under "data"`;
     problems.push({ ...source.locate([...path, key], true), message });

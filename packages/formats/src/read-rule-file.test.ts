@@ -103,6 +103,12 @@ describe('manifests', () => {
     expect((await read(stringify(service))).warnings[0].message).toContain('no ConfigMap');
   });
 
+  test.each(['configmap', undefined])('the kind %s is refused, not skipped', async (kind) => {
+    expect(problemsIn(await read(stringify({ ...mocks, kind })))).toEqual([
+      expect.stringContaining('kind must be ConfigMap'),
+    ]);
+  });
+
   test('a forgotten | and a mistyped data are refused', async () => {
     expect(problemsIn(await read(stringify(configMap({ 'r.yaml': { rules: [] } }))))[0]).toContain(
       'put | after',

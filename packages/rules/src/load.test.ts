@@ -55,6 +55,7 @@ test.each([
   ['match: {route: "/a/{x...}/b", params: {x: a}}', 'must be the whole last segment'],
   ['match: {route: "/a/{x}", params: {y: a}}', 'match.params.y is not a parameter of the route /a/{x}'],
   ['match: {params: {y: a}}', 'needs a "route" beside it'],
+  ['match: {method: GET|POST}', 'must be one method'],
   ['match: {direction: sideways}', 'must be inbound or outbound'],
   ['match: {host: "a.test:80"}', 'must be a bare host name'],
   ['match: {not: {path: [/a, b]}}', 'match.not.path[1] "b" must start with "/"'],

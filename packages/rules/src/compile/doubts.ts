@@ -19,7 +19,9 @@ const ESCAPE = [
 
 const SIGNS = {
   direction: [[/^(?!(in|out)bound$)/i, true, 'must be inbound or outbound']],
-  method: [[/^$|[\s,]|^\*$/, true, 'must be one method; use a list for several, or leave it out for any']],
+  method: [
+    [/^(?![\w!#$%&'+.^`~-]+$)/, true, 'must be one method; use a list for several, or leave it out for any'],
+  ],
   scheme: [[/^(?![a-z][a-z\d+.-]*$)/i, true, 'must be a bare scheme, such as https']],
   host: [
     [/\/|^[^:]*:\d+$|\]:/, true, 'must be a bare host name; "scheme", "port" and "path" test the rest'],

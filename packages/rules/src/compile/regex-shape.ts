@@ -1,7 +1,7 @@
 const CLASS = /\[\^?(?:a-[fz]|A-[FZ]|[01]-9|\\[dws.]|[\w./@+:~])+-?\]/;
 const TOKEN = new RegExp(
   [
-    /(?<literal>[^\\.+*?()|[\]{}^$\ud800-\udfff])|\\(?<escaped>[!-/:-@[-^`{-~])/.source,
+    /(?<literal>[^\\.+*?()|[\]{}^$\ud800-\udfff]+)|\\(?<escaped>[!-/:-@[-^`{-~])/.source,
     `(?<set>\\.|\\\\[dwsDWS]|${CLASS.source})`,
     /(?<repeat>(?:[*+?]|\{(?<min>0|[1-9]\d?)(?:,(?<max>0|[1-9]\d?)?)?\})\??)/.source,
     /(?<open>\((?:\?:)?)|[)|^$]/.source,
@@ -28,8 +28,7 @@ function roughShape(pattern: string): RegexShape {
   return { prefix: /[*+?{(\\]/.test(next) ? literal.slice(0, -1) : literal, suffix: '', surelyValid: false };
 }
 
-/** What can be told about an RE2 pattern without compiling it. */
-export function regexShape(pattern: string): RegexShape {
+function readShape(pattern: string): RegexShape {
   if (pattern.length > 500) return roughShape(pattern);
   let prefix: string | undefined;
   let run = '';
@@ -43,9 +42,9 @@ export function regexShape(pattern: string): RegexShape {
     const token = TOKEN.exec(pattern);
     if (!token?.groups) return roughShape(pattern);
     const { literal, escaped, set, repeat, min, max, open } = token.groups;
-    const character = literal ?? escaped;
-    if (character !== undefined) {
-      run += character;
+    const text = literal ?? escaped;
+    if (text !== undefined) {
+      run += text;
       previous = 'atom';
       continue;
     }
@@ -66,4 +65,13 @@ export function regexShape(pattern: string): RegexShape {
   if (depth > 0) return roughShape(pattern);
   if (alternates) return { prefix: '', suffix: '', surelyValid: true };
   return { prefix: pattern[0] === '^' ? (prefix ?? run) : '', suffix, surelyValid: true };
+}
+
+// The compiler and the index ask about a pattern in turn.
+let last: { pattern: string; shape: RegexShape } | undefined;
+
+/** What can be told about an RE2 pattern without compiling it. */
+export function regexShape(pattern: string): RegexShape {
+  if (last?.pattern !== pattern) last = { pattern, shape: readShape(pattern) };
+  return last.shape;
 }

@@ -44,8 +44,8 @@ const actionKeys = {
   faults: key(z.array(fault), 'Faults, applied in order.'),
   respond: key(respond, 'Answers with a status or a whole reply.'),
   forward: key(forward, 'Sends the request elsewhere, or edits it on its way.'),
-  sequence: key(nonEmpty(step), 'One action per request; the last repeats.'),
-  weighted: key(choices, 'One action at random, by weight.'),
+  sequence: key(annotate(nonEmpty(step), { id: 'sequence' }), 'One action per request; the last repeats.'),
+  weighted: key(annotate(choices, { id: 'weighted' }), 'One action at random, by weight.'),
   setState: key(named(anyText), 'State to set when the rule matches.'),
   clearState: key(z.union([someText, z.array(someText)]), 'State to remove when the rule matches.'),
 };

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { quote } from '../problem.js';
-import { named, prepared, text } from './parts.js';
+import { named, oneOrMore, text } from './parts.js';
 
 const TOKEN = /^[!#$%&'*+.^_`|~0-9A-Za-z-]+$/;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these would split or corrupt a header
@@ -16,7 +16,4 @@ const headerValue = text(oneLine);
 
 export const headerMap = named(z.union([headerValue, z.array(headerValue)]), badHeaderName);
 
-export const headerNames = prepared(
-  (input) => (typeof input === 'string' ? [input] : input),
-  z.array(text(badHeaderName)),
-);
+export const headerNames = oneOrMore(text(badHeaderName));

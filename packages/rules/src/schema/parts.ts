@@ -50,7 +50,8 @@ export function numeric(expected: string, range: { min?: number; max?: number; w
       `must be ${expected}, not ${value}`,
   );
   return annotate(prepared(unquoted, z.number(expected).check(inRange)), {
-    type: whole ? 'integer' : 'number',
+    type: [whole ? 'integer' : 'number', 'string'],
+    pattern: DECIMAL.source,
     minimum: range.min,
     maximum: range.max,
   });
@@ -96,6 +97,16 @@ export function named<T>(value: Schema<T>, complain?: (name: string) => string |
     ),
   ) as Schema<Record<string, T>>;
 }
+
+/** A list, for which one item alone may stand. */
+export const oneOrMore = <T>(item: Schema<T>): Schema<T[]> =>
+  z.union([
+    z.array(item),
+    z.pipe(
+      item,
+      z.transform((one) => [one]),
+    ),
+  ]);
 
 export const nonEmpty = <T>(item: Schema<T>) =>
   annotate(z.array(item).check(check((list) => list.length === 0 && 'must not be an empty list')), {

@@ -10,6 +10,7 @@ import {
   key,
   named,
   nonEmpty,
+  oneOrMore,
   prepared,
   type Schema,
   text,
@@ -41,10 +42,7 @@ const listOperators = fields(
   {
     count: key(value, 'Tests how many values there are.'),
     every: key(value, 'Every value passes this.'),
-    includes: key(
-      prepared((input) => (Array.isArray(input) ? input : [input]), z.array(value)),
-      'Each of these is passed by a value of its own, in any order.',
-    ),
+    includes: key(oneOrMore(value), 'Each of these is passed by a value of its own, in any order.'),
     joined: key(value, 'Tests the values joined into one text.'),
     separator: key(anyText, 'What "joined" puts between the values.'),
   },

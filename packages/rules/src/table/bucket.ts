@@ -6,6 +6,8 @@ export type Subject = Pick<RequestView, 'path' | 'segments' | 'host' | 'method'>
 /** A walk over the buckets that a request falls in. */
 export interface Search {
   readonly subject: Subject;
+  /** Takes the rules that share a path whatever their host or method. */
+  readonly byPathAlone?: boolean;
   /** Gets the ranks of one bucket, in ascending order. Buckets come in no set order, and may share ranks. */
   consider(ranks: readonly number[]): void;
 }

@@ -10,13 +10,15 @@ const FEW = 4;
 class Level implements Searchable {
   readonly buckets: Bucket[] = [];
   readonly #dimension: Dimension;
+  readonly #ranks: readonly number[];
   #exact: Map<string, Bucket> | undefined;
   #affixes: AffixIndex | undefined;
   #routes: RouteTrie | undefined;
   #unkeyed: Bucket | undefined;
 
-  constructor(dimension: Dimension) {
+  constructor(dimension: Dimension, ranks: readonly number[]) {
     this.#dimension = dimension;
+    this.#ranks = ranks;
   }
 
   add(keys: readonly Key[] | undefined, rank: number): void {
@@ -40,6 +42,10 @@ class Level implements Searchable {
   search(search: Search): void {
     const { subject } = search;
     const { part } = this.#dimension;
+    if (search.byPathAlone && part !== 'path') {
+      search.consider(this.#ranks);
+      return;
+    }
     const text =
       part === 'path' ? subject.path : part === 'host' ? subject.host : subject.method.toUpperCase();
     this.#exact?.get(text)?.search(search);
@@ -62,7 +68,7 @@ export function buildIndex(keys: readonly Keys[], only?: Dimension['part']): Sea
     );
     const dimension = DIMENSIONS[depth];
     if (!dimension) return;
-    const level = new Level(dimension);
+    const level = new Level(dimension, bucket.ranks);
     for (const rank of bucket.ranks) level.add(keys[rank]?.[depth], rank);
     for (const inner of level.buckets) refine(inner, depth + 1);
     bucket.finer = level;

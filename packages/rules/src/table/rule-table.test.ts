@@ -154,6 +154,15 @@ describe('nearest', () => {
     expect(table.nearest(request('/item/765/prise'), context(), 1)[0].entry.id).toBe(765);
   });
 
+  test('finds the rules for a path that only other hosts have', async () => {
+    const { table } = await tableOf(
+      Array.from({ length: 1000 }, (_, n) => ({ host: `h${n}`, route: `/{tenant}/p${n >> 3}` })),
+    );
+    expect(table.nearest(request('/t/p50'), context(), 1)).toMatchObject([
+      { entry: { id: 400 }, failed: [{ part: 'host' }] },
+    ]);
+  });
+
   test('names a spent rule, and never blames a body that was not read', async () => {
     const { table } = await tableOf([{ method: 'PUT', body: 'x' }, {}]);
     const misses = table.nearest(

@@ -36,16 +36,21 @@ export function likeness(keys: Keys, subject: Subject): number {
 /** Picks the few rules of a large table that are worth comparing with a request that missed. */
 export class Shortlist {
   readonly #size: number;
-  readonly #indexes: readonly Searchable[] = [];
-  readonly #byPath: readonly { text: string; rank: number }[] = [];
+  readonly #ways: readonly (readonly [index: Searchable, byPathAlone: boolean])[] = [];
+  readonly #byPath: { text: string; rank: number }[] = [];
 
   constructor(keys: readonly Keys[], index: Searchable) {
     this.#size = keys.length;
     if (this.#isSmall) return;
-    this.#indexes = [index, buildIndex(keys, 'path'), buildIndex(keys, 'host')];
-    this.#byPath = keys
-      .flatMap((own, rank) => pathKeys(own).map(({ text }) => ({ text, rank })))
-      .sort((a, b) => (a.text < b.text ? -1 : Number(a.text > b.text)));
+    this.#ways = [
+      [index, false],
+      [index, true],
+      [buildIndex(keys, 'host'), false],
+    ];
+    for (const [rank, own] of keys.entries()) {
+      for (const { text } of pathKeys(own)) this.#byPath.push({ text, rank });
+    }
+    this.#byPath.sort((a, b) => (a.text < b.text ? -1 : Number(a.text > b.text)));
   }
 
   get #isSmall(): boolean {
@@ -56,10 +61,11 @@ export class Shortlist {
   for(subject: Subject): number[] {
     if (this.#isSmall) return Array.from({ length: this.#size }, (_, rank) => rank);
     const chosen = new Set<number>();
-    for (const index of this.#indexes) {
+    for (const [index, byPathAlone] of this.#ways) {
       const limit = chosen.size + SHARE;
       index.search({
         subject,
+        byPathAlone,
         consider(ranks) {
           for (let at = 0; at < ranks.length && chosen.size < limit; at++) chosen.add(ranks[at] as number);
         },
