@@ -2,5 +2,6 @@ export { type ConfigMapObject, type ConfigMapOptions, readConfigMap } from './co
 export { formatNames } from './formats.js';
 export { hasRuleExtension, type NamedFile, namedFiles, withoutUsedFiles } from './named-files.js';
 export type { ReadOptions } from './open-file.js';
+export { readData } from './read-data.js';
 export { readRuleFile } from './read-rule-file.js';
 export type { ConfigMapOrigin, ReadDocument, ReadResult } from './result.js';
