@@ -1,1 +1,12 @@
-export {};
+export type { Diff } from './capture/diffs.js';
+export { Engine, type EngineOptions, type Explanation } from './engine.js';
+export { DEFAULT_ENGINE_LIMITS, type EngineLimits } from './limits.js';
+export { MODES, type Mode } from './mode.js';
+export type { NearMiss } from './near-miss.js';
+export type { RuleRef } from './rule-set/live-rule.js';
+export type { Source } from './rule-set/source.js';
+export { type FileOptions, FileSources } from './sources/file-sources.js';
+export { type LoadOptions, loadConfigMap, loadSource } from './sources/load-source.js';
+export { diskFiles, type RuleFiles } from './sources/rule-files.js';
+export { type JournalEntry, recordedRequest, toJournalEntry } from './traffic/entry.js';
+export type { ExchangeRecord, Outcome } from './traffic/record.js';

@@ -1,0 +1,51 @@
+import type { RequestView } from '@sidematch/extractors';
+import { headerValue, type RawHeaders } from '../http/headers.js';
+import { editedHead, type Flow, type ReplyHead, type ReplySink } from '../http/messages.js';
+import { RelaySink } from '../http/relay-sink.js';
+import { Reply } from '../http/reply.js';
+
+const PREFLIGHT_SECONDS = '600';
+
+const allow = (origin: string): string[] => [
+  ...['Access-Control-Allow-Origin', origin],
+  ...['Access-Control-Allow-Credentials', 'true'],
+  ...['Vary', 'Origin'],
+];
+
+/** The method that a browser's preflight asks about; nothing for any other request. */
+export function preflightMethod({ method, rawHeaders }: RequestView): string | undefined {
+  if (method !== 'OPTIONS' || headerValue(rawHeaders, 'origin') === undefined) return undefined;
+  return headerValue(rawHeaders, 'access-control-request-method');
+}
+
+export function preflightReply(request: RequestView): Reply {
+  const asked = (name: string): string => request.header(name).join(', ');
+  const headers = asked('access-control-request-headers');
+  return new Reply(204, [
+    ...allow(asked('origin')),
+    ...['Access-Control-Allow-Methods', asked('access-control-request-method')],
+    ...(headers ? ['Access-Control-Allow-Headers', headers] : []),
+    ...['Access-Control-Max-Age', PREFLIGHT_SECONDS],
+  ]);
+}
+
+/** Lets the calling page read a reply, unless the reply has its own say on that. */
+export class CorsSink extends RelaySink {
+  readonly #origin: string;
+
+  constructor(next: ReplySink, origin: string) {
+    super(next);
+    this.#origin = origin;
+  }
+
+  override start(head: ReplyHead, flow: Flow): void {
+    this.next.start({ ...editedHead(head), rawHeaders: this.#withCors(head.rawHeaders) }, flow);
+  }
+
+  #withCors(headers: RawHeaders): RawHeaders {
+    if (headerValue(headers, 'access-control-allow-origin') !== undefined) return headers;
+    const names = new Set(headers.filter((_text, index) => index % 2 === 0));
+    const exposed = names.size > 0 ? ['Access-Control-Expose-Headers', [...names].join(', ')] : [];
+    return [...headers, ...allow(this.#origin), ...exposed];
+  }
+}

@@ -1,0 +1,35 @@
+import { posix } from 'node:path';
+import type { Respond } from '@sidematch/rules';
+import type { RuleFile, RuleFiles } from '../sources/rule-files.js';
+import type { Site } from './site.js';
+import type { Situation } from './situation.js';
+
+export type FindFile = (situation: Situation) => Promise<RuleFile | undefined>;
+
+/** The part of the path that a final `{name...}` of the route caught names the file; else the whole path does. */
+export async function compileDirectory(
+  directory: NonNullable<Respond['directory']>,
+  site: Site,
+): Promise<FindFile> {
+  const {
+    path,
+    extensions = [],
+    index = 'index.html',
+  } = typeof directory === 'string' ? { path: directory } : directory;
+  const folder = await site.attempt<RuleFiles | undefined>(() => site.files.folder(path), undefined);
+  const rest = /\{([^{}]+)\.\.\.\}$/.exec(site.route ?? '')?.[1];
+  const suffixes = ['', ...extensions.map((extension) => extension.replace(/^\.?/, '.'))];
+
+  return async ({ request, params }) => {
+    const segments = (rest === undefined ? request.path : (params[rest] ?? '')).split('/').filter(Boolean);
+    // Hidden names cover "..", and also .git, .env and the inner folders of a mounted ConfigMap.
+    if (segments.some((segment) => /^\.(?!well-known$)|[\\\0]/.test(segment))) return undefined;
+    const name = segments.join('/');
+    const candidates = [...(name ? suffixes.map((suffix) => name + suffix) : []), posix.join(name, index)];
+    for (const candidate of candidates) {
+      const file = await folder?.open(candidate).catch(() => undefined);
+      if (file) return file;
+    }
+    return undefined;
+  };
+}

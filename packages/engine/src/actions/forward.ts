@@ -1,0 +1,99 @@
+import type { Forward } from '@sidematch/rules';
+import { type Destination, destinationOf } from '../http/destination.js';
+import { headerValue, type RawHeaders, withHeaders, withoutHeaders } from '../http/headers.js';
+import {
+  type Flow,
+  type ReplyHead,
+  type ReplySink,
+  type RequestHead,
+  statusForbidsBody,
+} from '../http/messages.js';
+import { RelaySink } from '../http/relay-sink.js';
+import type { Site } from './site.js';
+import type { Situation } from './situation.js';
+import { toRawHeaders } from './templated.js';
+
+/** These describe the bytes that pass through unchanged, so editing them would corrupt the stream. */
+const FRAMING = new Set(['content-length', 'transfer-encoding']);
+const PLACEHOLDER = /\{([^{}]+?)(?:\.\.\.)?\}/g;
+
+export interface Forwarder {
+  destination(original: Destination | undefined): Destination | undefined;
+  head(original: RequestHead, situation: Situation): RequestHead;
+  sink(next: ReplySink): ReplySink;
+}
+
+type EditHeaders = (headers: RawHeaders) => RawHeaders;
+
+function compileEdits(
+  edits: Pick<Forward, 'setHeaders' | 'removeHeaders'>,
+  site: Site,
+): EditHeaders | undefined {
+  const removed = new Set(edits.removeHeaders?.map((name) => name.toLowerCase()));
+  const names = [...removed, ...Object.keys(edits.setHeaders ?? {})];
+  const framing = names.find((name) => FRAMING.has(name.toLowerCase()));
+  if (framing) site.report(`"${framing}" cannot be edited: it must go on describing the body`);
+  const added = toRawHeaders(edits.setHeaders);
+  return names.length > 0 ? (headers) => withHeaders(withoutHeaders(headers, removed), added) : undefined;
+}
+
+/** A caught "." or ".." must not climb out of the path that the rule gives. */
+function encodeParam(value: string): string {
+  const encode = (segment: string) =>
+    /^\.\.?$/.test(segment) ? '' : segment.split(/%2F/i).map(encodeURIComponent).join('%2F');
+  return value.split('/').map(encode).join('/');
+}
+
+export function compileForward(given: string | Forward, site: Site): Forwarder {
+  const forward: Forward = typeof given === 'string' ? { to: given } : given;
+  const { to, path, response } = forward;
+  const url = to === undefined ? undefined : new URL(to);
+  const host = headerValue(toRawHeaders(forward.setHeaders), 'host');
+  const named = url && { ...destinationOf(url), ...(host === undefined ? {} : { authority: host }) };
+  const editRequest = compileEdits(forward, site);
+  const editReply = response && compileEdits(response, site.at('response'));
+  for (const [, name] of path?.matchAll(PLACEHOLDER) ?? []) {
+    const isCaught = [...(site.route?.matchAll(PLACEHOLDER) ?? [])].some(([, caught]) => caught === name);
+    if (!isCaught) site.at('path').report(`the rule's route has no {${name}}`);
+  }
+
+  return {
+    destination: (original) =>
+      named ?? (original && host !== undefined ? { ...original, authority: host } : original),
+    head(original, situation) {
+      if (path === undefined && !editRequest && !url?.search) return original;
+      const { uri } = situation.request;
+      const queryStart = uri.includes('?') ? uri.indexOf('?') : uri.length;
+      const filled = path?.replace(PLACEHOLDER, (_all, name: string) =>
+        encodeParam(situation.params[name] ?? ''),
+      );
+      let target = filled ?? uri.slice(0, queryStart);
+      for (const query of [url?.search.slice(1), uri.slice(queryStart + 1)]) {
+        if (query) target += (target.includes('?') ? '&' : '?') + query;
+      }
+      const { method, version, rawHeaders } = original;
+      return { method, version, target, rawHeaders: editRequest?.(rawHeaders) ?? rawHeaders };
+    },
+    sink: (next) => (response ? new ReplyEditor(next, response.status, editReply) : next),
+  };
+}
+
+class ReplyEditor extends RelaySink {
+  readonly #status: number | undefined;
+  readonly #edit: EditHeaders | undefined;
+
+  constructor(next: ReplySink, status: number | undefined, edit: EditHeaders | undefined) {
+    super(next);
+    this.#status = status;
+    this.#edit = edit;
+  }
+
+  override start(head: ReplyHead, flow: Flow): void {
+    const status = head.status < 200 ? head.status : (this.#status ?? head.status);
+    let rawHeaders = this.#edit?.(head.rawHeaders) ?? head.rawHeaders;
+    if (statusForbidsBody(status) !== statusForbidsBody(head.status))
+      rawHeaders = withoutHeaders(rawHeaders, FRAMING);
+    const reason = status === head.status ? head.reason : undefined;
+    this.next.start({ status, reason, rawHeaders, hasBody: head.hasBody }, flow);
+  }
+}

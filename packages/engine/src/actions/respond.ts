@@ -1,0 +1,83 @@
+import { isUtf8 } from 'node:buffer';
+import { stringifyJson } from '@sidematch/json';
+import type { Respond } from '@sidematch/rules';
+import { headerValue, type RawHeaders } from '../http/headers.js';
+import { NO_BYTES } from '../http/messages.js';
+import { problemReply } from '../http/problem-reply.js';
+import { Reply } from '../http/reply.js';
+import type { RuleFile } from '../sources/rule-files.js';
+import { BINARY, contentTypeOfFile, PLAIN_TEXT } from './content-type.js';
+import { compileDirectory } from './directory.js';
+import { ECHO } from './echo.js';
+import { type Answer, answerWithFile, IN_MEMORY_FILE_BYTES } from './file-answer.js';
+import type { Site } from './site.js';
+import { type Compiled, combine, fixed, type Situation } from './situation.js';
+import { compileHeaders, compileJson, compileText, toRawHeaders } from './templated.js';
+
+export type Responder = Compiled<Answer | Promise<Answer>>;
+
+const withType = (headers: RawHeaders, type: string | undefined): RawHeaders =>
+  type === undefined || headerValue(headers, 'content-type') !== undefined
+    ? headers
+    : ['Content-Type', type, ...headers];
+
+export async function compileRespond(given: number | Respond, site: Site): Promise<Responder> {
+  const respond: Respond = typeof given === 'number' ? { status: given } : given;
+  const { status = 200, template, file: fileName, directory } = respond;
+  const fields = (key: 'headers' | 'trailers') =>
+    template ? compileHeaders(respond[key], site.at(key)) : fixed(toRawHeaders(respond[key]));
+  const headers = await fields('headers');
+  const trailers = await fields('trailers');
+
+  const fromDisk = (find: (situation: Situation) => Promise<RuleFile | undefined>): Responder => ({
+    readsBody: headers.readsBody || trailers.readsBody,
+    async run(situation) {
+      const [head, tail] = [headers.run(situation), trailers.run(situation)];
+      const found = await find(situation);
+      if (!found) return problemReply(404, 'there is no such file');
+      return answerWithFile(found, status, withType(head, contentTypeOfFile(found.name)), tail);
+    },
+  });
+  if (directory !== undefined) return fromDisk(await compileDirectory(directory, site.at('directory')));
+
+  const file =
+    fileName === undefined
+      ? undefined
+      : await site.at('file').attempt(() => site.files.open(fileName), undefined);
+  if (file && !template && file.size > IN_MEMORY_FILE_BYTES)
+    return fromDisk(() => site.files.open(file.name));
+
+  const defaultType = defaultTypeOf(respond);
+  const type = headerValue(toRawHeaders(respond.headers), 'content-type') ?? defaultType;
+  const body = await compileBody(respond, await file?.read(), type, site);
+  return combine(
+    [headers, body, trailers],
+    ([head, bytes, tail]) => new Reply(status, withType(head, defaultType), bytes, tail),
+  );
+}
+
+function defaultTypeOf({ json, echo, file, base64, body }: Respond): string | undefined {
+  if (json !== undefined || echo) return 'application/json';
+  if (file !== undefined) return contentTypeOfFile(file);
+  if (base64) return BINARY;
+  return body ? PLAIN_TEXT : undefined;
+}
+
+async function compileBody(
+  { json, echo, base64, body, template }: Respond,
+  file: Buffer | undefined,
+  type: string | undefined,
+  site: Site,
+): Promise<Compiled<Buffer>> {
+  if (echo) return ECHO;
+  if (json !== undefined) {
+    const value = template ? await compileJson(json, site.at('json')) : fixed(json);
+    return combine([value], ([result]) => Buffer.from(stringifyJson(result)));
+  }
+  if (base64 !== undefined) return fixed(Buffer.from(base64, 'base64'));
+  const bytes = file ?? (body ? Buffer.from(body) : NO_BYTES);
+  if (!template) return fixed(bytes);
+  const place = site.at(file ? 'file' : 'body');
+  if (!isUtf8(bytes)) place.report('a template file must be UTF-8');
+  return combine([await compileText(bytes.toString(), place, type)], ([text]) => Buffer.from(text));
+}

@@ -1,0 +1,42 @@
+import type { Path } from '@sidematch/rules';
+import type { RuleFiles } from '../sources/rule-files.js';
+
+/** A place in a rule that is being compiled. */
+export class Site {
+  readonly files: RuleFiles;
+  /** The route of the rule, if it has one. */
+  readonly route: string | undefined;
+  readonly #report: (path: Path, message: string) => void;
+  readonly #path: Path;
+
+  constructor(
+    files: RuleFiles,
+    route: string | undefined,
+    report: (path: Path, message: string) => void,
+    path: Path = [],
+  ) {
+    this.files = files;
+    this.route = route;
+    this.#report = report;
+    this.#path = path;
+  }
+
+  at(...keys: Path): Site {
+    return new Site(this.files, this.route, this.#report, [...this.#path, ...keys]);
+  }
+
+  /** Records a problem here, and lets compiling go on to find the others. */
+  report(message: string): void {
+    this.#report(this.#path, message);
+  }
+
+  /** Gives `fallback`, and records the error as a problem, if `work` fails. */
+  async attempt<Result>(work: () => Promise<Result>, fallback: Result): Promise<Result> {
+    try {
+      return await work();
+    } catch (error) {
+      this.report((error as Error).message);
+      return fallback;
+    }
+  }
+}

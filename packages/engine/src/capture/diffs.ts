@@ -1,0 +1,140 @@
+import { ExactNumber, type JsonValue, json, stringifyJson } from '@sidematch/json';
+import type { Answer } from '../actions/file-answer.js';
+import { decodeContent } from '../http/content-coding.js';
+import { headerPairs, type RawHeaders } from '../http/headers.js';
+import { Reply } from '../http/reply.js';
+import type { RuleRef } from '../rule-set/live-rule.js';
+import { urlOf } from '../traffic/entry.js';
+import { MASKED, type Mask } from '../traffic/mask.js';
+import type { ExchangeRecord } from '../traffic/record.js';
+import { jsonIn } from './json-in.js';
+
+const MAX_DIFFS = 1000;
+const MAX_DIFFERENCES = 50;
+const LONGEST_VALUE = 500;
+/** These differ between any two transmissions of the same reply. */
+const UNCOMPARED = new Set(['content-length', 'content-encoding', 'date']);
+
+export interface Difference {
+  /** `status`, `header/NAME`, `body`, or `body/` and the way into a JSON body. */
+  readonly field: string;
+  /** `null` when absent on that side. */
+  readonly expected: string | null;
+  readonly actual: string | null;
+}
+
+export interface Diff {
+  readonly journalId: number;
+  readonly time: string;
+  readonly rule: RuleRef | undefined;
+  readonly request: { readonly method: string; readonly url: string };
+  readonly differences: readonly Difference[];
+}
+
+/** How real replies differed from what their rules would have answered. */
+export class Diffs {
+  #diffs: Diff[] = [];
+  readonly #decodeLimit: number;
+  readonly #mask: Mask;
+
+  constructor(decodeLimit: number, mask: Mask) {
+    this.#decodeLimit = decodeLimit;
+    this.#mask = mask;
+  }
+
+  /** Oldest first. */
+  list(): readonly Diff[] {
+    return this.#diffs;
+  }
+
+  clear(): void {
+    this.#diffs = [];
+  }
+
+  compare(record: ExchangeRecord, answer: Promise<Answer | undefined>): void {
+    if (record.outcome !== 'passthrough' || !record.isReplyComplete) return;
+    const { request, status, replyHeaders, replyBody } = record;
+    const hasWholeBody = replyBody.length === record.replySize && request.method !== 'HEAD';
+    answer.then((expected) => {
+      if (!expected) return;
+      const head = expected instanceof Reply ? expected : expected.head;
+      const differences = [
+        ...(head.status === status
+          ? []
+          : [{ field: 'status', expected: String(head.status), actual: String(status) }]),
+        ...this.#compareHeaders(head.rawHeaders, replyHeaders),
+        ...(expected instanceof Reply && hasWholeBody
+          ? this.#compareBodies(expected, replyHeaders, replyBody)
+          : []),
+      ];
+      if (differences.length === 0) return;
+      this.#diffs.push({
+        journalId: record.id,
+        time: new Date(record.startedAt).toISOString(),
+        rule: record.rule?.ref,
+        request: { method: request.method, url: urlOf(request, this.#mask) },
+        differences: differences.slice(0, MAX_DIFFERENCES).map((difference) => this.#shown(difference)),
+      });
+      if (this.#diffs.length > MAX_DIFFS) this.#diffs.shift();
+    });
+  }
+
+  /** Only the headers that the rule has are compared: a real server always sends more. */
+  *#compareHeaders(expected: RawHeaders, actual: RawHeaders): Generator<Difference> {
+    const valuesOf = (headers: RawHeaders, name: string): string | null => {
+      const pairs = headerPairs(headers).filter(([key]) => key.toLowerCase() === name);
+      return pairs.length > 0 ? pairs.map(([, value]) => this.#mask.header(name, value)).join(', ') : null;
+    };
+    // A rule that never named a charset should not differ from a server that spells out the usual one.
+    const essence = (name: string, value: string | null) =>
+      name === 'content-type' ? value?.toLowerCase().replace(/;\s*charset=utf-8/, '') : value;
+    for (const name of new Set(headerPairs(expected).map(([key]) => key.toLowerCase()))) {
+      const [want, got] = [valuesOf(expected, name), valuesOf(actual, name)];
+      if (!UNCOMPARED.has(name) && essence(name, want) !== essence(name, got)) {
+        yield { field: `header/${name}`, expected: want, actual: got };
+      }
+    }
+  }
+
+  #compareBodies(expected: Reply, actualHeaders: RawHeaders, actualBody: Buffer): Difference[] {
+    const decode = (body: Buffer, headers: RawHeaders): Buffer => {
+      const decoded = decodeContent(body, headers, this.#decodeLimit);
+      return typeof decoded === 'string' ? body : decoded;
+    };
+    const [want, got] = [decode(expected.body, expected.rawHeaders), decode(actualBody, actualHeaders)];
+    if (want.equals(got)) return [];
+    const [wantJson, gotJson] = [jsonIn(want.toString()), jsonIn(got.toString())];
+    if (wantJson !== undefined && gotJson !== undefined) return [...compareJson(wantJson, gotJson, 'body')];
+    return [{ field: 'body', expected: want.toString(), actual: got.toString() }];
+  }
+
+  #shown({ field, expected, actual }: Difference): Difference {
+    const isSecret = field.startsWith('body/') && this.#mask.hides(field.slice(field.lastIndexOf('/') + 1));
+    const show = (value: string | null) =>
+      value && (isSecret ? MASKED : Buffer.from(this.#mask.body(value.slice(0, LONGEST_VALUE))).toString());
+    return { field, expected: show(expected), actual: show(actual) };
+  }
+}
+
+function membersOf(value: JsonValue | undefined): Map<string, JsonValue> | undefined {
+  const isStructure = typeof value === 'object' && value !== null && !(value instanceof ExactNumber);
+  return isStructure ? new Map(Object.entries(value)) : undefined;
+}
+
+function* compareJson(
+  expected: JsonValue | undefined,
+  actual: JsonValue | undefined,
+  field: string,
+): Generator<Difference> {
+  const [wanted, found] = [membersOf(expected), membersOf(actual)];
+  if (wanted && found && Array.isArray(expected) === Array.isArray(actual)) {
+    for (const key of new Set([...wanted.keys(), ...found.keys()])) {
+      yield* compareJson(wanted.get(key), found.get(key), `${field}/${key}`);
+    }
+    return;
+  }
+  const [want, got] = [expected, actual].map((value) => (value === undefined ? null : stringifyJson(value)));
+  // Asked of the matcher only when the spellings differ: 1.0 and 1 are the same number.
+  if (want === got || (want && got && json([expected]).test(`[${got}]`))) return;
+  yield { field, expected: want ?? null, actual: got ?? null };
+}

@@ -1,0 +1,63 @@
+import { isUtf8 } from 'node:buffer';
+import type { Pair } from '@sidematch/extractors';
+import { stringifyJson } from '@sidematch/json';
+import type { HeaderMap, Respond } from '@sidematch/rules';
+import { groupPairs } from '../actions/echo.js';
+import { decodeContent } from '../http/content-coding.js';
+import {
+  fromHeaderValue,
+  headerPairs,
+  headerValue,
+  type RawHeaders,
+  withoutHeaders,
+} from '../http/headers.js';
+import type { Mask } from '../traffic/mask.js';
+import { jsonIn } from './json-in.js';
+import type { Captured } from './to-rules.js';
+
+/** These were true of one transmission only. */
+const OF_THE_MOMENT = [
+  'transfer-encoding',
+  'connection',
+  'keep-alive',
+  'proxy-connection',
+  'upgrade',
+  'date',
+];
+
+function toHeaderMap(headers: RawHeaders, mask: Mask): HeaderMap {
+  const spellings = new Map<string, string>();
+  return groupPairs(
+    headerPairs(headers).map(([name, value]): Pair => {
+      const spelling = spellings.get(name.toLowerCase()) ?? name;
+      spellings.set(name.toLowerCase(), spelling);
+      return [spelling, mask.header(name, fromHeaderValue(value))];
+    }),
+  );
+}
+
+export function toRespond(exchange: Captured, mask: Mask, decodeLimit: number): Respond {
+  const { request, status, replyHeaders, replyTrailers, replyBody } = exchange;
+  const decoded = decodeContent(replyBody, replyHeaders, decodeLimit);
+  const dropped = new Set(OF_THE_MOMENT);
+  if (request.method !== 'HEAD') dropped.add('content-length');
+  if (typeof decoded !== 'string' && replyBody.length > 0) dropped.add('content-encoding');
+  const headers = withoutHeaders(replyHeaders, dropped);
+  return {
+    status,
+    ...(headers.length > 0 ? { headers: toHeaderMap(headers, mask) } : {}),
+    ...(typeof decoded === 'string'
+      ? { base64: replyBody.toString('base64') }
+      : toBody(decoded, replyHeaders)),
+    ...(replyTrailers.length > 0 ? { trailers: toHeaderMap(replyTrailers, mask) } : {}),
+  };
+}
+
+/** The most readable form that gives back the very same bytes. */
+function toBody(bytes: Buffer, headers: RawHeaders): Pick<Respond, 'json' | 'body' | 'base64'> {
+  if (bytes.length === 0) return {};
+  const text = isUtf8(bytes) ? bytes.toString() : undefined;
+  if (text === undefined || /[^\t\n\r -\uffff]/.test(text)) return { base64: bytes.toString('base64') };
+  const json = /[/+]json\b/i.test(headerValue(headers, 'content-type') ?? '') ? jsonIn(text) : undefined;
+  return json !== undefined && stringifyJson(json) === text ? { json } : { body: text };
+}

@@ -1,0 +1,139 @@
+import type { RequestView } from '@sidematch/extractors';
+import { NEEDS_BODY } from '@sidematch/rules';
+import { glob, type ValueMatcher } from '@sidematch/values';
+import { Captures } from './capture/captures.js';
+import { Diffs } from './capture/diffs.js';
+import { Dispatcher } from './dispatcher.js';
+import type { Exchange } from './http/exchange.js';
+import { DEFAULT_ENGINE_LIMITS, type EngineLimits } from './limits.js';
+import type { Mode } from './mode.js';
+import { type NearMiss, toNearMiss } from './near-miss.js';
+import { ApiLayer } from './rule-set/api-layer.js';
+import type { LiveRule, RuleRef } from './rule-set/live-rule.js';
+import { RuleSet } from './rule-set/rule-set.js';
+import { Journal } from './traffic/journal.js';
+import { Mask } from './traffic/mask.js';
+import { Stats } from './traffic/stats.js';
+
+const NEAR_MISSES = 3;
+
+export interface EngineOptions {
+  /** `spy` unless given. A ConfigMap's annotation wins over it, and setting `mode` wins over both. */
+  readonly mode?: Mode | undefined;
+  readonly limits?: Partial<EngineLimits>;
+  /** Hosts (globs) that pass through in every mode, unmatched and unrecorded. */
+  readonly ignoreHosts?: readonly string[] | undefined;
+  /** Leaves credentials unmasked in the journal, in miss replies and in captures. */
+  readonly showCredentials?: boolean | undefined;
+  readonly onWarning?: ((message: string) => void) | undefined;
+}
+
+export interface Explanation {
+  /** The rule that would answer. */
+  readonly rule: RuleRef | null;
+  /** When none would: the closest rules, and why not. */
+  readonly nearest: readonly NearMiss[];
+}
+
+/**
+ * Rules, state and records, and what they make of each exchange. It opens no socket.
+ *
+ * @example
+ * const engine = new Engine();
+ * engine.rules.replace('files', await new FileSources(['rules.yaml']).load());
+ */
+export class Engine {
+  readonly limits: EngineLimits;
+  readonly rules = new RuleSet();
+  readonly api = new ApiLayer(this.rules);
+  readonly state = new Map<string, string>();
+  readonly stats = new Stats();
+  readonly mask: Mask;
+  readonly journal: Journal;
+  readonly captures: Captures;
+  readonly diffs: Diffs;
+  readonly #context = { state: this.state, bodyPending: false, isLive: (rule: LiveRule) => rule.isLive };
+  readonly #dispatcher: Dispatcher;
+  readonly #defaultMode: Mode;
+  #chosenMode: Mode | undefined;
+  readonly #ignoredHosts: readonly ValueMatcher[];
+
+  constructor(options: EngineOptions = {}) {
+    this.limits = { ...DEFAULT_ENGINE_LIMITS, ...options.limits };
+    this.mask = new Mask(!options.showCredentials);
+    this.journal = new Journal(this.limits);
+    this.captures = new Captures(this.limits.captureBytes, this.mask, options.onWarning);
+    this.diffs = new Diffs(this.limits.maxBodyBytes, this.mask);
+    this.#defaultMode = options.mode ?? 'spy';
+    this.#ignoredHosts = options.ignoreHosts?.map((pattern) => glob(pattern.toLowerCase())) ?? [];
+    this.#dispatcher = new Dispatcher(this);
+    const relabel = (): void => this.stats.keepLabels(this.rules.rules.map((rule) => rule.name));
+    this.rules.subscribe(relabel);
+    relabel();
+  }
+
+  get mode(): Mode {
+    return this.#chosenMode ?? this.rules.mode ?? this.#defaultMode;
+  }
+
+  set mode(mode: Mode) {
+    this.#chosenMode = mode;
+  }
+
+  get ignoresAnyHost(): boolean {
+    return this.#ignoredHosts.length > 0;
+  }
+
+  /** How much of each body is kept while an exchange is under way. */
+  get sampleLimit(): number {
+    const { mode, limits } = this;
+    if (mode === 'spy' || mode === 'simulate') return limits.journalEntries > 0 ? limits.journalBodyBytes : 0;
+    return Math.max(limits.journalBodyBytes, mode === 'diff' ? limits.maxBodyBytes : this.captures.room);
+  }
+
+  handle(exchange: Exchange): void {
+    this.#dispatcher.handle(exchange);
+  }
+
+  ignores(host: string): boolean {
+    return this.#ignoredHosts.some((matcher) => matcher.test(host));
+  }
+
+  /** Whether traffic that no rule answers may go on to this host. */
+  mayPassTo(host: string): boolean {
+    return this.mode !== 'simulate' || this.ignores(host);
+  }
+
+  /** Counts a request that was turned away before it could be matched. */
+  countRefusal(
+    direction: 'inbound' | 'outbound',
+    status: number,
+    outcome: 'rejected' | 'error' = 'rejected',
+  ): void {
+    this.stats.count(direction, undefined, outcome, status);
+  }
+
+  /** What would happen to a request, with its body set, changing nothing. */
+  explain(request: RequestView): Explanation {
+    const found = this.rules.table.find(request, this.#context);
+    return found && found !== NEEDS_BODY
+      ? { rule: found.ref, nearest: [] }
+      : { rule: null, nearest: this.nearest(request) };
+  }
+
+  nearest(request: RequestView): NearMiss[] {
+    return this.rules.table
+      .nearest(request, this.#context, NEAR_MISSES)
+      .map(({ entry, failed }) => toNearMiss(entry, failed, this.mask));
+  }
+
+  /** Drops the API's rules, state, the journal, captures and diffs, and starts every sequence and count afresh. */
+  reset(): void {
+    this.api.clear();
+    for (const rule of this.rules.rules) rule.resetProgress();
+    this.state.clear();
+    this.journal.clear();
+    this.captures.clear();
+    this.diffs.clear();
+  }
+}

@@ -1,0 +1,28 @@
+// What sidematch's own packages share. None of it is public, and any release may change it.
+export { decodeContent } from './http/content-coding.js';
+export { type Destination, describeDestination, destinationOf } from './http/destination.js';
+export type { Caller, Exchange, ExchangeListener, UpstreamFailure } from './http/exchange.js';
+export {
+  headerPairs,
+  headerValue,
+  NO_HEADERS,
+  type RawHeaders,
+  toHeaderValue,
+  withHeaders,
+  withoutHeaders,
+} from './http/headers.js';
+export {
+  type BodySink,
+  type Flow,
+  NO_BYTES,
+  NO_FLOW,
+  type ReplyHead,
+  type ReplySink,
+  type RequestHead,
+  statusForbidsBody,
+} from './http/messages.js';
+export { problemReply } from './http/problem-reply.js';
+export { Reply } from './http/reply.js';
+export { RequestBody } from './http/request-body.js';
+export { whyUnreadable } from './sources/rule-files.js';
+export { DURATION_BUCKETS } from './traffic/stats.js';

@@ -1,0 +1,91 @@
+import type { RequestView } from '@sidematch/extractors';
+import { type CompiledRule, compileMatch, type Match } from '@sidematch/rules';
+import { Site } from '../actions/site.js';
+import { compileStep, type Step } from '../actions/step.js';
+import { Reply } from '../http/reply.js';
+import { type Random, seededRandom } from '../random.js';
+import type { RuleFiles } from '../sources/rule-files.js';
+
+/** How a rule is pointed at, in replies, logs and the journal. */
+export interface RuleRef {
+  readonly name?: string;
+  readonly source: string;
+  /** Its place in the source, from 0. */
+  readonly index: number;
+}
+
+/** How far a rule has been used. An edit elsewhere in its source hands this on to the reloaded rule. */
+export class Progress {
+  hits = 0;
+  turns: Map<string, number> | undefined = undefined;
+  readonly random: Random;
+
+  constructor(seed: number | undefined) {
+    this.random = seed === undefined ? Math.random : seededRandom(seed);
+  }
+}
+
+/** A rule that is ready to answer. */
+export class LiveRule {
+  readonly compiled: CompiledRule;
+  ref: RuleRef;
+  readonly name: string | undefined;
+  readonly priority: number;
+  readonly step: Step;
+  /** The whole of what the rule does, when that is only to send the same reply every time. */
+  readonly fixedReply: Reply | undefined;
+  /** Present on a rule with CORS: whether it speaks for the request that a preflight asks about. */
+  readonly coversPreflight: ((request: RequestView) => boolean) | undefined;
+  progress: Progress;
+  readonly #times: number;
+  readonly #expires: number | undefined;
+
+  constructor(
+    compiled: CompiledRule,
+    ref: RuleRef,
+    step: Step,
+    coversPreflight: LiveRule['coversPreflight'],
+  ) {
+    const { name, priority = 0, times = Number.POSITIVE_INFINITY, expires, seed } = compiled.rule;
+    const answer = step.responder?.fixed;
+    const isPlain = step.faults.length === 0 && !step.transition && !coversPreflight;
+    this.compiled = compiled;
+    this.ref = ref;
+    this.name = name;
+    this.priority = priority;
+    this.step = step;
+    this.fixedReply = isPlain && answer instanceof Reply ? answer : undefined;
+    this.coversPreflight = coversPreflight;
+    this.progress = new Progress(seed);
+    this.#times = times;
+    this.#expires = expires === undefined ? undefined : Date.parse(expires);
+  }
+
+  /** False once `times` or `expires` has ended it. */
+  get isLive(): boolean {
+    return this.progress.hits < this.#times && (this.#expires === undefined || Date.now() < this.#expires);
+  }
+
+  resetProgress(): void {
+    this.progress = new Progress(this.compiled.rule.seed);
+  }
+}
+
+export async function compileLiveRule(
+  compiled: CompiledRule,
+  place: Omit<RuleRef, 'name'>,
+  context: { files: RuleFiles; cors: boolean | undefined; report: ConstructorParameters<typeof Site>[2] },
+): Promise<LiveRule> {
+  const { name, match, cors = context.cors } = compiled.rule;
+  const step = await compileStep(compiled.rule, new Site(context.files, match?.route, context.report));
+  const ref = name === undefined ? place : { name, ...place };
+  return new LiveRule(compiled, ref, step, cors ? await compilePreflightTest(match) : undefined);
+}
+
+/** A preflight carries the URL of the real request, but none of its headers, cookies or body. */
+async function compilePreflightTest(match: Match = {}): Promise<(request: RequestView) => boolean> {
+  const { headers: _headers, cookies: _cookies, body: _body, state: _state, not: _not, ...rest } = match;
+  const { allOf: _allOf, anyOf: _anyOf, ...visible } = rest;
+  const predicate = await compileMatch(visible);
+  return (request) => predicate.test(request);
+}

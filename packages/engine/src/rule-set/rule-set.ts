@@ -1,0 +1,90 @@
+import { stringifyJson } from '@sidematch/json';
+import { RuleTable } from '@sidematch/rules';
+import type { Responder } from '../actions/respond.js';
+import type { Mode } from '../mode.js';
+import type { LiveRule, Progress } from './live-rule.js';
+import type { Source } from './source.js';
+
+/** The group whose rules win over all others of the same priority. */
+export const API_GROUP = 'api';
+
+export interface SourceState {
+  /** As last read, broken or not. */
+  readonly latest: Source;
+  /** The last version without problems. */
+  readonly inForce: Source | undefined;
+}
+
+const byName = (one: SourceState, other: SourceState): number =>
+  one.latest.name < other.latest.name ? -1 : Number(one.latest.name > other.latest.name);
+
+/** The rules of all sources, merged into one table. */
+export class RuleSet {
+  /** In the order in which they win. */
+  rules: readonly LiveRule[] = [];
+  table = new RuleTable<LiveRule>([]);
+  corsRules: readonly LiveRule[] = [];
+  unmatched: Responder | undefined;
+  /** The mode that a source asks for. */
+  mode: Mode | undefined;
+  readonly #groups = new Map<string, Map<string, SourceState>>();
+  readonly #listeners = new Set<() => void>();
+
+  get sources(): SourceState[] {
+    const others = [...this.#groups].flatMap(([group, states]) =>
+      group === API_GROUP ? [] : [...states.values()],
+    );
+    return [...(this.#groups.get(API_GROUP)?.values() ?? []), ...others.sort(byName)];
+  }
+
+  /**
+   * Makes `sources` the whole of `group`, in one step that no request sees half done.
+   * A source with problems keeps the rules that it had.
+   */
+  replace(group: string, sources: readonly Source[]): void {
+    const before = this.#groups.get(group);
+    const after = new Map<string, SourceState>();
+    for (const latest of sources) {
+      const previous = before?.get(latest.name)?.inForce;
+      const isGood = latest.problems.length === 0;
+      // Rules that a program sets anew are meant to start anew.
+      const isEdit = isGood && previous && previous !== latest && group !== API_GROUP;
+      if (isEdit) handOnProgress(previous.rules, latest.rules);
+      after.set(latest.name, { latest, inForce: isGood ? latest : previous });
+    }
+    this.#groups.set(group, after);
+    this.#merge();
+  }
+
+  /** Hears of every change, once it is in force. Returns how to stop. */
+  subscribe(listener: () => void): () => void {
+    this.#listeners.add(listener);
+    return () => void this.#listeners.delete(listener);
+  }
+
+  #merge(): void {
+    const sources = this.sources.flatMap(({ inForce }) => inForce ?? []);
+    const rules = sources
+      .flatMap((source) => source.rules)
+      .sort((one, other) => other.priority - one.priority);
+    this.table = new RuleTable(rules);
+    this.rules = rules;
+    this.corsRules = rules.filter((rule) => rule.coversPreflight);
+    this.unmatched = sources.find((source) => source.unmatched)?.unmatched;
+    this.mode = sources.find((source) => source.mode)?.mode;
+    for (const listener of this.#listeners) listener();
+  }
+}
+
+/** Editing one rule must not restart the sequence, or refill the `times`, of another. */
+function handOnProgress(before: readonly LiveRule[], after: readonly LiveRule[]): void {
+  const used = new Map<string, Progress[]>();
+  for (const { compiled, progress } of before) {
+    if (progress.hits === 0) continue;
+    const text = stringifyJson(compiled.rule);
+    used.set(text, [...(used.get(text) ?? []), progress]);
+  }
+  if (used.size === 0) return;
+  for (const rule of after)
+    rule.progress = used.get(stringifyJson(rule.compiled.rule))?.shift() ?? rule.progress;
+}

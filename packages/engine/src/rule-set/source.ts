@@ -1,0 +1,25 @@
+import type { NamedFile } from '@sidematch/formats';
+import type { Problem, RuleDocument } from '@sidematch/rules';
+import type { Responder } from '../actions/respond.js';
+import type { Mode } from '../mode.js';
+import type { LiveRule } from './live-rule.js';
+
+/** What one file, one ConfigMap key or the admin API says. With any problem, nothing else in it counts. */
+export interface Source {
+  readonly name: string;
+  readonly documents: readonly RuleDocument[];
+  readonly rules: readonly LiveRule[];
+  readonly unmatched?: Responder | undefined;
+  readonly mode?: Mode | undefined;
+  readonly namedFiles: readonly NamedFile[];
+  readonly problems: readonly Problem[];
+  readonly warnings: readonly Problem[];
+}
+
+export function emptySource(name: string): Source {
+  return { name, documents: [], rules: [], namedFiles: [], problems: [], warnings: [] };
+}
+
+export function brokenSource(name: string, message: string): Source {
+  return { ...emptySource(name), problems: [{ file: name, message }] };
+}

@@ -1,0 +1,107 @@
+import { readFile, realpath, stat } from 'node:fs/promises';
+import { dirname, sep } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type NamedFile, withoutUsedFiles } from '@sidematch/formats';
+import { brokenSource, type Source } from '../rule-set/source.js';
+import { type LoadOptions, loadSource } from './load-source.js';
+import { diskFiles, whyUnreadable } from './rule-files.js';
+import { type Candidate, isStale, scan } from './scan.js';
+
+/** Many editors empty a file before they write it; an empty one gets this long to fill. */
+const REFILL_MS = 250;
+
+export interface FileOptions extends Omit<LoadOptions, 'files'> {
+  /** A further folder that rules may read from. */
+  readonly filesRoot?: string | undefined;
+}
+
+interface Loaded {
+  readonly source: Source;
+  readonly path: string;
+  /** The file itself and all that it asked for, each as it was when read. */
+  readonly stamps: ReadonlyMap<string, string>;
+  /** What it uses as files. While it is broken, also what its last good version did. */
+  readonly namedFiles: readonly NamedFile[];
+}
+
+async function stampOf(path: string): Promise<string> {
+  const stats = await stat(path, { bigint: true }).catch(() => undefined);
+  if (!stats) return 'missing';
+  return stats.isFile()
+    ? `${stats.ino}:${stats.size}:${stats.mtimeNs}:${stats.ctimeNs}`
+    : `other:${stats.ino}`;
+}
+
+/** Rule files, folders and mounted ConfigMap volumes. Loading again reads only what has changed. */
+export class FileSources {
+  /** Where a change would show, as of the last load. */
+  folders: ReadonlySet<string> = new Set();
+  readonly #paths: readonly string[];
+  readonly #options: FileOptions;
+  #loaded = new Map<string, Loaded>();
+
+  constructor(paths: readonly string[], options: FileOptions = {}) {
+    this.#paths = paths;
+    this.#options = options;
+  }
+
+  /** A source that has not changed comes back as the same object. */
+  async load(): Promise<Source[]> {
+    const found = await scan(this.#paths);
+    const loaded = new Map<string, Loaded>();
+    for (const candidate of found.candidates)
+      loaded.set(candidate.name, await this.#loadIfChanged(candidate));
+    if (await isStale(found)) return this.load();
+
+    const all = [...loaded.values()];
+    const documents = withoutUsedFiles(new Map(all.map((one) => [one.path.replaceAll(sep, '/'), one])));
+    const kept = new Set(documents.values());
+    const failures = found.failures.map(({ name, message }) => {
+      const known = this.#loaded.get(name)?.source;
+      const source = known?.problems[0]?.message === message ? known : brokenSource(name, message);
+      loaded.set(name, { source, path: '', stamps: new Map(), namedFiles: [] });
+      return source;
+    });
+    this.#loaded = loaded;
+    this.folders = new Set([
+      ...found.folders,
+      ...all.flatMap(({ stamps }) => [...stamps.keys()].map(dirname)),
+    ]);
+    const isDocument = (one: Loaded, index: number) => found.candidates[index]?.isExplicit || kept.has(one);
+    return [...all.filter(isDocument).map(({ source }) => source), ...failures];
+  }
+
+  async #loadIfChanged(candidate: Candidate): Promise<Loaded> {
+    const known = this.#loaded.get(candidate.name);
+    if (known?.path === candidate.path && (await isCurrent(known))) return known;
+    if (known?.source.rules.length && (await stat(candidate.path).catch(() => undefined))?.size === 0)
+      await sleep(REFILL_MS);
+
+    const { name, path, folder } = candidate;
+    const { filesRoot, ...options } = this.#options;
+    const stamps = new Map([[path, Promise.resolve(await stampOf(path))]]);
+    let isLoading = true;
+    const files = diskFiles(folder, filesRoot ? [folder, await realpath(filesRoot)] : [folder], (used) => {
+      if (isLoading && !stamps.has(used)) stamps.set(used, stampOf(used));
+    });
+    const source = await readFile(path).then(
+      (bytes) => loadSource(name, bytes, { ...options, files }),
+      (error: unknown) => brokenSource(name, whyUnreadable(error)),
+    );
+    isLoading = false;
+    return {
+      source,
+      path,
+      stamps: new Map(
+        await Promise.all([...stamps].map(async ([file, stamp]) => [file, await stamp] as const)),
+      ),
+      namedFiles:
+        source.problems.length > 0 ? [...source.namedFiles, ...(known?.namedFiles ?? [])] : source.namedFiles,
+    };
+  }
+}
+
+async function isCurrent({ stamps }: Loaded): Promise<boolean> {
+  const checks = await Promise.all([...stamps].map(async ([path, stamp]) => (await stampOf(path)) === stamp));
+  return checks.every(Boolean);
+}

@@ -1,0 +1,89 @@
+import { type ConfigMapObject, type ReadResult, readConfigMap, readRuleFile } from '@sidematch/formats';
+import type { Limits, Path, Position, Problem } from '@sidematch/rules';
+import { compileRespond, type Responder } from '../actions/respond.js';
+import { Site } from '../actions/site.js';
+import { isMode, MODES } from '../mode.js';
+import { compileLiveRule, type LiveRule } from '../rule-set/live-rule.js';
+import { emptySource, type Source } from '../rule-set/source.js';
+import { keyFiles, NO_FILES, type RuleFiles } from './rule-files.js';
+
+const MODE_ANNOTATION = 'sidematch.dev/mode';
+
+export interface LoadOptions {
+  /** What the rules may read; nothing unless given. */
+  readonly files?: RuleFiles | undefined;
+  /** Forces a format instead of detecting it. */
+  readonly format?: string | undefined;
+  readonly limits?: Limits | undefined;
+}
+
+/** Reads and compiles one rule file, in any supported format. Problems are returned, not thrown. */
+export async function loadSource(
+  name: string,
+  content: Uint8Array | string,
+  options: LoadOptions = {},
+): Promise<Source> {
+  const { files = NO_FILES, format, limits } = options;
+  const readFile = (neighbour: string) =>
+    files.open(neighbour).then(
+      (file) => file.read(),
+      () => undefined,
+    );
+  const read = await readRuleFile(content, { name, format, limits, readFile });
+  const annotated = read.documents.find(
+    ({ configMap }) => configMap?.annotations[MODE_ANNOTATION] !== undefined,
+  );
+  return withMode(await compileSource(name, read, files), annotated?.configMap?.annotations[MODE_ANNOTATION]);
+}
+
+/** One source for each key that holds rules, and one more if the ConfigMap sets the mode. */
+export async function loadConfigMap(
+  configMap: ConfigMapObject,
+  { limits }: Pick<LoadOptions, 'limits'> = {},
+): Promise<Source[]> {
+  const name = `configmap/${configMap.metadata?.name ?? ''}`;
+  const mode = configMap.metadata?.annotations?.[MODE_ANNOTATION];
+  const sources = mode === undefined ? [] : [withMode(emptySource(name), mode)];
+  for (const [key, read] of await readConfigMap(configMap, { name, limits })) {
+    sources.push(await compileSource(`${name}/${key}`, read, NO_FILES));
+  }
+  return sources;
+}
+
+function withMode(source: Source, mode: string | undefined): Source {
+  if (mode === undefined || isMode(mode)) return { ...source, mode };
+  const message = `${MODE_ANNOTATION} must be one of ${MODES.join(', ')}, not ${JSON.stringify(mode)}`;
+  return { ...source, problems: [...source.problems, { file: source.name, message }] };
+}
+
+async function compileSource(name: string, read: ReadResult, ownFiles: RuleFiles): Promise<Source> {
+  const problems: Problem[] = [...read.problems];
+  const reportAt = (locate: (path: Path) => Position) => (path: Path, message: string) => {
+    problems.push({ ...locate(path), message });
+  };
+  const rules: LiveRule[] = [];
+  let unmatched: Responder | undefined;
+  for (const { document, rules: compiledRules, configMap, locate } of read.documents) {
+    const files = configMap ? keyFiles(configMap.files) : ownFiles;
+    for (const compiled of compiledRules) {
+      const context = { files, cors: document.cors, report: reportAt(compiled.locate) };
+      rules.push(await compileLiveRule(compiled, { source: name, index: rules.length }, context));
+    }
+    if (document.unmatched === undefined) continue;
+    const responder = await compileRespond(
+      document.unmatched,
+      new Site(files, undefined, reportAt(locate), ['unmatched']),
+    );
+    unmatched ??= responder;
+  }
+  const documents = read.documents.map(({ document }) => document);
+  return {
+    name,
+    documents,
+    rules,
+    unmatched,
+    namedFiles: read.namedFiles,
+    problems,
+    warnings: read.warnings,
+  };
+}

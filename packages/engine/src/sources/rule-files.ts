@@ -1,0 +1,98 @@
+import { createReadStream } from 'node:fs';
+import { readFile, realpath, stat } from 'node:fs/promises';
+import { isAbsolute, posix, relative, resolve, sep } from 'node:path';
+import { Readable } from 'node:stream';
+
+export interface RuleFile {
+  /** As it was asked for. */
+  readonly name: string;
+  readonly size: number;
+  read(): Promise<Buffer>;
+  stream(): Readable;
+}
+
+/** All that a rule document may read. Both methods reject, with the reason, for anything else. */
+export interface RuleFiles {
+  open(name: string): Promise<RuleFile>;
+  /** The same, narrowed to one folder. */
+  folder(name: string): Promise<RuleFiles>;
+}
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: 'does not exist',
+  ENOTDIR: 'does not exist',
+  EACCES: 'may not be read (permission denied)',
+  ELOOP: 'is a link that leads in a circle',
+};
+
+export function whyUnreadable(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return REASONS[code] ?? `cannot be read: ${message}`;
+}
+
+function isInside(path: string, root: string): boolean {
+  const way = relative(root, path);
+  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+}
+
+/**
+ * Names count from `base`, and must stay under one of `roots` once links are followed.
+ * `onUse` hears of each path asked for, found or not, so that a watcher can follow it.
+ */
+export function diskFiles(base: string, roots: readonly string[], onUse?: (path: string) => void): RuleFiles {
+  async function locate(name: string): Promise<string> {
+    const outside = new Error(`"${name}" is outside the rule file's folder; --files-root widens that`);
+    const wanted = resolve(base, name);
+    // Checked before the disk is touched too, so that the error says nothing of what exists elsewhere.
+    if (!roots.some((root) => isInside(wanted, root))) throw outside;
+    onUse?.(wanted);
+    const real = await realpath(wanted).catch((cause: unknown) => {
+      throw new Error(`"${name}" ${whyUnreadable(cause)}`, { cause });
+    });
+    if (!roots.some((root) => isInside(real, root))) throw outside;
+    return real;
+  }
+
+  return {
+    async open(name) {
+      const path = await locate(name);
+      const stats = await stat(path);
+      if (!stats.isFile()) throw new Error(`"${name}" is not a file`);
+      const { size } = stats;
+      return {
+        name,
+        size,
+        read: () => readFile(path),
+        stream: () => createReadStream(path, { end: size - 1 }),
+      };
+    },
+    async folder(name) {
+      const path = await locate(name);
+      if (!(await stat(path)).isDirectory()) throw new Error(`"${name}" is not a folder`);
+      return diskFiles(path, [path]);
+    },
+  };
+}
+
+/** The keys of a ConfigMap, which has no folders but itself. */
+export function keyFiles(keys: ReadonlyMap<string, Uint8Array>): RuleFiles {
+  const files: RuleFiles = {
+    async open(name) {
+      const value = keys.get(posix.normalize(name));
+      if (!value) throw new Error(`"${name}" is not a key of this ConfigMap`);
+      const bytes = Buffer.from(value.buffer, value.byteOffset, value.length);
+      return { name, size: bytes.length, read: async () => bytes, stream: () => Readable.from([bytes]) };
+    },
+    async folder(name) {
+      if (!/^\.\/?$/.test(posix.normalize(name)))
+        throw new Error('a ConfigMap has no folders; "." serves its keys');
+      return files;
+    },
+  };
+  return files;
+}
+
+const refuse = (): Promise<never> =>
+  Promise.reject(new Error('these rules have no folder to read from; --files-root gives them one'));
+
+export const NO_FILES: RuleFiles = { open: refuse, folder: refuse };

@@ -1,0 +1,24 @@
+import { parse } from '@handlebars/parser';
+import type { Program } from './syntax.js';
+
+/** A template that cannot be compiled, with the line within it where that is known. */
+export class TemplateError extends Error {
+  constructor(cause: string, line?: number) {
+    super(line === undefined || line === 1 ? cause : `${cause} (line ${line} of the template)`);
+  }
+}
+
+/** A `{{tag}}` directly before the `}` that closes a JSON object, which Handlebars would read as `}}}`. */
+const TAG_BEFORE_BRACE = /(?<!\{)\{\{(?!\{)(?:[^{}'"]|'[^']*'|"[^"]*")*\}\}(?=\})/g;
+
+export function parseTemplate(text: string): Program {
+  try {
+    return parse(text.replace(TAG_BEFORE_BRACE, '$&{{!}}'));
+  } catch (error) {
+    const { message, hash } = error as Error & { hash?: { line?: number; token?: string } };
+    if (!hash) throw new TemplateError(message.replace(/ - \d+:\d+$/, ''));
+    const excerpt = message.split('\n')[1]?.replaceAll('{{!}}', '');
+    const cause = hash.token === 'EOF' ? 'a tag or block is never closed' : 'cannot read the tag';
+    throw new TemplateError(`${cause} near ${JSON.stringify(excerpt)}`, (hash.line ?? 0) + 1);
+  }
+}

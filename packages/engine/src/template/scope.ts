@@ -1,0 +1,38 @@
+import type { Random } from '../random.js';
+
+const MAX_LOOP_STEPS = 1_000_000;
+
+/** What a template is rendered with. */
+export interface TemplateInput {
+  /** The top-level names: a plain object, or a Lookup. */
+  readonly data: unknown;
+  readonly random: Random;
+}
+
+/** The innermost block that is being rendered. */
+export class Scope {
+  readonly input: TemplateInput;
+  readonly self: unknown;
+  readonly parent: Scope | undefined;
+  /** `@index` and its kin, and the names given by `as |...|`. */
+  readonly locals: ReadonlyMap<string, unknown> | undefined;
+  readonly #budget: { steps: number };
+
+  constructor(input: TemplateInput, self: unknown, parent?: Scope, locals?: ReadonlyMap<string, unknown>) {
+    this.input = input;
+    this.self = self;
+    this.parent = parent;
+    this.locals = locals;
+    this.#budget = parent ? parent.#budget : { steps: MAX_LOOP_STEPS };
+  }
+
+  enter(self: unknown, locals: ReadonlyMap<string, unknown>): Scope {
+    // Loops over a request's own lists could otherwise be made to run for minutes.
+    if (--this.#budget.steps < 0) throw new RangeError('its loops take more than a million steps');
+    return new Scope(this.input, self, this, locals);
+  }
+
+  local(name: string): unknown {
+    return this.locals?.has(name) ? this.locals.get(name) : this.parent?.local(name);
+  }
+}

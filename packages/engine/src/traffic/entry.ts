@@ -1,0 +1,124 @@
+import { isUtf8 } from 'node:buffer';
+import { type Pair, RequestView } from '@sidematch/extractors';
+import { groupPairs } from '../actions/echo.js';
+import { decodeContent } from '../http/content-coding.js';
+import { fromHeaderValue, headerPairs, type RawHeaders } from '../http/headers.js';
+import type { NearMiss } from '../near-miss.js';
+import type { RuleRef } from '../rule-set/live-rule.js';
+import type { Mask } from './mask.js';
+import type { ExchangeRecord, Outcome } from './record.js';
+
+/** How far a compressed body is expanded for display. */
+const DISPLAY_BYTES = 1024 * 1024;
+const LONGEST_CHARACTER_BYTES = 4;
+
+export interface JournalMessage {
+  /** Names in lower case; a list where one is repeated. */
+  readonly headers: Record<string, string | string[]>;
+  /** One of `body` and `base64` is present. */
+  readonly body?: string;
+  readonly base64?: string;
+  /** Bytes on the wire. */
+  readonly bodySize: number;
+  /** Only the start of the body was kept. */
+  readonly bodyCut?: true;
+}
+
+export interface JournalEntry {
+  readonly id: number;
+  readonly time: string;
+  readonly durationMs: number;
+  readonly direction: string | undefined;
+  readonly outcome: Outcome;
+  readonly rule: RuleRef | null;
+  readonly request: JournalMessage & {
+    readonly method: string;
+    readonly url: string;
+    readonly path: string;
+    readonly protocol: string;
+    readonly remoteAddress: string;
+  };
+  readonly response:
+    | (JournalMessage & { readonly status: number; readonly trailers?: JournalMessage['headers'] })
+    | null;
+  readonly error?: string;
+  readonly nearest?: readonly NearMiss[];
+}
+
+function headersOf(headers: RawHeaders, mask: Mask): JournalMessage['headers'] {
+  return groupPairs(
+    headerPairs(headers).map(
+      ([name, value]): Pair => [name.toLowerCase(), mask.header(name, fromHeaderValue(value))],
+    ),
+  );
+}
+
+/** A cut may fall inside a character, which does not make the body binary. */
+function asText(bytes: Buffer, isCut: boolean): string | undefined {
+  for (let dropped = 0; dropped < (isCut ? LONGEST_CHARACTER_BYTES : 1); dropped++) {
+    const whole = bytes.subarray(0, bytes.length - dropped);
+    if (isUtf8(whole)) return whole.includes(0) ? undefined : whole.toString();
+  }
+  return undefined;
+}
+
+function messageOf(headers: RawHeaders, kept: Buffer, bodySize: number, mask: Mask): JournalMessage {
+  const isCut = kept.length < bodySize;
+  const decoded = decodeContent(kept, headers, DISPLAY_BYTES);
+  const bytes = typeof decoded === 'string' ? kept : decoded;
+  const text = asText(bytes, isCut);
+  return {
+    headers: headersOf(headers, mask),
+    ...(text === undefined ? { base64: bytes.toString('base64') } : { body: mask.body(text) }),
+    bodySize,
+    ...(isCut ? { bodyCut: true } : {}),
+  };
+}
+
+export function urlOf({ scheme, authority, uri }: RequestView, mask: Mask): string {
+  return `${scheme}://${authority}${mask.query(fromHeaderValue(uri))}`;
+}
+
+/** A record as people and programs read it. */
+export function toJournalEntry(record: ExchangeRecord, mask: Mask): JournalEntry {
+  const { request, status, replyTrailers, error, nearest } = record;
+  return {
+    id: record.id,
+    time: new Date(record.startedAt).toISOString(),
+    durationMs: Math.round(record.milliseconds * 1000) / 1000,
+    direction: request.direction,
+    outcome: record.outcome,
+    rule: record.rule?.ref ?? null,
+    request: {
+      method: request.method,
+      url: urlOf(request, mask),
+      path: request.path,
+      protocol: `HTTP/${record.version}`,
+      remoteAddress: record.remoteAddress,
+      ...messageOf(request.rawHeaders, record.requestBody, record.requestSize, mask),
+    },
+    response:
+      status === 0
+        ? null
+        : {
+            status,
+            ...messageOf(record.replyHeaders, record.replyBody, record.replySize, mask),
+            ...(replyTrailers.length > 0 ? { trailers: headersOf(replyTrailers, mask) } : {}),
+          },
+    ...(error === undefined ? {} : { error }),
+    ...(nearest ? { nearest } : {}),
+  };
+}
+
+/** The recorded request, to test a `match` against. A body that was cut cannot be read. */
+export function recordedRequest(
+  { request, requestBody, requestSize }: ExchangeRecord,
+  limit: number,
+): RequestView {
+  const { method, uri: target, rawHeaders, scheme, authority, port, direction } = request;
+  const view = new RequestView({ method, target, rawHeaders, scheme, authority, port, direction });
+  const decoded =
+    requestBody.length < requestSize ? 'too-large' : decodeContent(requestBody, rawHeaders, limit);
+  view.setBody(typeof decoded === 'string' ? undefined : decoded);
+  return view;
+}

@@ -1,0 +1,51 @@
+import type { RequestView } from '@sidematch/extractors';
+import { NO_HEADERS, type RawHeaders } from '../http/headers.js';
+import { NO_BYTES } from '../http/messages.js';
+import type { NearMiss } from '../near-miss.js';
+import type { LiveRule } from '../rule-set/live-rule.js';
+
+export const OUTCOMES = [
+  'mock',
+  'forward',
+  'passthrough',
+  'fault',
+  'miss',
+  'error',
+  'rejected',
+  'abandoned',
+] as const;
+
+export type Outcome = (typeof OUTCOMES)[number];
+
+/** What is remembered of an exchange. It holds nothing of the connection, and is only formatted when read. */
+export class ExchangeRecord {
+  readonly id: number;
+  readonly request: RequestView;
+  readonly version: string;
+  readonly remoteAddress: string;
+  readonly isDirect: boolean;
+  readonly startedAt = Date.now();
+  milliseconds = 0;
+  rule: LiveRule | undefined = undefined;
+  outcome: Outcome = 'passthrough';
+  /** 0 when no reply began. */
+  status = 0;
+  replyHeaders: RawHeaders = NO_HEADERS;
+  replyTrailers: RawHeaders = NO_HEADERS;
+  /** The first bytes of each body, as they were on the wire, and how many there were in all. */
+  requestBody = NO_BYTES;
+  requestSize = 0;
+  replyBody = NO_BYTES;
+  replySize = 0;
+  isReplyComplete = false;
+  error: string | undefined = undefined;
+  nearest: readonly NearMiss[] | undefined = undefined;
+
+  constructor(id: number, request: RequestView, version: string, remoteAddress: string, isDirect: boolean) {
+    this.id = id;
+    this.request = request;
+    this.version = version;
+    this.remoteAddress = remoteAddress;
+    this.isDirect = isDirect;
+  }
+}

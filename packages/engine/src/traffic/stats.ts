@@ -1,0 +1,101 @@
+import { OUTCOMES, type Outcome } from './record.js';
+
+export const DURATION_BUCKETS = [
+  0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30,
+];
+
+const DIRECTIONS = ['inbound', 'outbound'] as const;
+const STATUS_CLASSES = ['none', '1xx', '2xx', '3xx', '4xx', '5xx', 'other'] as const;
+const MAX_NAMED_RULES = 1000;
+const NO_RULE = '(none)';
+const UNNAMED = '(unnamed)';
+const OVERFLOW = '(other)';
+
+type Direction = (typeof DIRECTIONS)[number];
+
+const KINDS = DIRECTIONS.flatMap((direction) => OUTCOMES.map((outcome) => ({ direction, outcome })));
+const OUTCOME_INDEX = new Map(OUTCOMES.map((outcome, index) => [outcome, index]));
+
+/** Requests of one rule label, by direction, outcome and status class. */
+type Tally = Float64Array;
+
+const newTally = (): Tally => new Float64Array(KINDS.length * STATUS_CLASSES.length);
+
+export interface RequestCount {
+  readonly direction: Direction;
+  readonly rule: string;
+  readonly outcome: Outcome;
+  readonly statusClass: string;
+  readonly count: number;
+}
+
+export interface Durations {
+  readonly direction: Direction;
+  readonly outcome: Outcome;
+  /** Per bucket and not cumulative; the last is for what no bucket holds. */
+  readonly counts: readonly number[];
+  readonly seconds: number;
+}
+
+/** Plain counters: a request costs a few additions, and labels are only made when someone reads them. */
+export class Stats {
+  /** Request bodies whose conditions failed because they could not be read. */
+  readonly unreadBodies = { 'too-large': 0, 'too-deep': 0, undecodable: 0 };
+  #tallies = new Map<string, Tally>();
+  readonly #durations = KINDS.map((kind) => ({
+    ...kind,
+    counts: [...DURATION_BUCKETS, 0].fill(0),
+    seconds: 0,
+  }));
+
+  /** Keeps a label for each of the first thousand names, and drops those of rules that are gone. */
+  keepLabels(names: Iterable<string | undefined>): void {
+    const old = this.#tallies;
+    const tallies = new Map(
+      [NO_RULE, UNNAMED, OVERFLOW].map((label) => [label, old.get(label) ?? newTally()]),
+    );
+    const room = tallies.size + MAX_NAMED_RULES;
+    for (const name of names) {
+      if (tallies.size === room) break;
+      if (name !== undefined && !tallies.has(name)) tallies.set(name, old.get(name) ?? newTally());
+    }
+    this.#tallies = tallies;
+  }
+
+  /** `rule` is nothing when none matched; `milliseconds` when the request never got as far as a rule. */
+  count(
+    direction: Direction | undefined,
+    rule: { readonly name: string | undefined } | undefined,
+    outcome: Outcome,
+    status: number,
+    milliseconds?: number,
+  ): void {
+    const kind = (direction === 'outbound' ? OUTCOMES.length : 0) + (OUTCOME_INDEX.get(outcome) ?? 0);
+    const tally = this.#tallies.get(rule ? (rule.name ?? UNNAMED) : NO_RULE) ?? this.#tallies.get(OVERFLOW);
+    const slot = kind * STATUS_CLASSES.length + Math.min(Math.floor(status / 100), STATUS_CLASSES.length - 1);
+    if (tally) tally[slot] = (tally[slot] ?? 0) + 1;
+
+    const durations = this.#durations[kind];
+    if (milliseconds === undefined || !durations) return;
+    const seconds = milliseconds / 1000;
+    let bucket = 0;
+    while (seconds > (DURATION_BUCKETS[bucket] ?? Number.POSITIVE_INFINITY)) bucket++;
+    durations.counts[bucket] = (durations.counts[bucket] ?? 0) + 1;
+    durations.seconds += seconds;
+  }
+
+  *requests(): Generator<RequestCount> {
+    for (const [rule, tally] of this.#tallies) {
+      for (let slot = 0; slot < tally.length; slot++) {
+        const count = tally[slot];
+        const kind = KINDS[Math.floor(slot / STATUS_CLASSES.length)];
+        if (count && kind)
+          yield { ...kind, rule, statusClass: STATUS_CLASSES[slot % STATUS_CLASSES.length] ?? '', count };
+      }
+    }
+  }
+
+  durations(): Durations[] {
+    return this.#durations.filter(({ counts }) => counts.some(Boolean));
+  }
+}

@@ -1,0 +1,206 @@
+import type { Answer, StreamedReply } from './actions/file-answer.js';
+import type { Exchange, ExchangeListener, UpstreamFailure } from './http/exchange.js';
+import type { RawHeaders } from './http/headers.js';
+import { type Flow, NO_FLOW, type ReplyHead, type ReplySink } from './http/messages.js';
+import { problemReply } from './http/problem-reply.js';
+import { Reply } from './http/reply.js';
+import { BodySample } from './traffic/body-sample.js';
+import type { ExchangeRecord, Outcome } from './traffic/record.js';
+
+/** A client that has closed its side may still be reading. It is waited for if its reply is this close. */
+const HALF_CLOSED_PATIENCE_MS = 1000;
+
+export interface VisitHost {
+  /** Called once, when the visit is over in whichever way. */
+  finished(visit: Visit): void;
+}
+
+/** One exchange while it is under way: everything sent to the client passes through here and is noted. */
+export class Visit implements ReplySink, ExchangeListener {
+  readonly exchange: Exchange;
+  readonly record: ExchangeRecord;
+  /** Where a reply enters: this visit, or the faults and edits that were put in front of it. */
+  sink: ReplySink = this;
+  isOver = false;
+  /** Called at the end, ahead of the journal, with bodies as complete as `sampleLimit` allowed. */
+  onRecord: ((record: ExchangeRecord) => void) | undefined = undefined;
+  readonly #host: VisitHost;
+  readonly #sampleLimit: number;
+  readonly #began = performance.now();
+  #requestSample: BodySample | undefined = undefined;
+  #replySample: BodySample | undefined = undefined;
+  #cleanUps: (() => void)[] | undefined = undefined;
+  #waitEnds = 0;
+  #isHalfClosed = false;
+
+  constructor(host: VisitHost, exchange: Exchange, record: ExchangeRecord, sampleLimit: number) {
+    this.#host = host;
+    this.exchange = exchange;
+    this.record = record;
+    this.#sampleLimit = sampleLimit;
+    exchange.listener = this;
+    if (exchange.body) {
+      const sample = new BodySample(sampleLimit);
+      this.#requestSample = sample;
+      exchange.body.watch((bytes) => sample.add(bytes));
+    }
+  }
+
+  /** Runs `cleanUp` when the visit ends, so that nothing outlives a client that left. */
+  own(cleanUp: () => void): void {
+    this.#cleanUps ??= [];
+    this.#cleanUps.push(cleanUp);
+  }
+
+  /** Resolves after the time has passed, or never if the client leaves first. */
+  wait(milliseconds: number): Promise<void> {
+    return new Promise((resolve) => {
+      if (Number.isFinite(milliseconds)) {
+        const timer = setTimeout(resolve, milliseconds);
+        this.own(() => clearTimeout(timer));
+      }
+      this.#waitEnds = performance.now() + milliseconds;
+      if (this.#isHalfClosed) this.clientHalfClosed();
+    });
+  }
+
+  answer(answer: Answer, outcome: Outcome): void {
+    if (this.isOver) return;
+    const { record, exchange, sink } = this;
+    const isHead = exchange.head.method === 'HEAD';
+    record.outcome = outcome;
+    if (!(answer instanceof Reply)) {
+      if (isHead) this.#pour(answer.head, undefined, answer.trailers);
+      else this.#stream(answer);
+      return;
+    }
+    const reply = isHead ? answer.forHead() : answer;
+    if (sink !== this) {
+      this.#pour(reply, isHead ? undefined : reply.body, reply.trailers);
+      return;
+    }
+    record.status = reply.status;
+    record.replyHeaders = reply.rawHeaders;
+    if (!isHead) {
+      record.replyBody = reply.body;
+      record.replySize = reply.body.length;
+    }
+    this.#complete(reply.trailers);
+    exchange.send(reply);
+  }
+
+  /** Answers in sidematch's own name, past any fault. */
+  fail(status: number, detail: string, outsideDetail = detail): void {
+    if (this.isOver) return;
+    const { record, exchange } = this;
+    record.error = detail;
+    record.outcome = 'error';
+    this.sink = this;
+    if (record.status !== 0) this.abort('close');
+    else
+      this.answer(
+        problemReply(status, exchange.caller.isLocal ? detail : outsideDetail, { journalId: record.id }),
+        'error',
+      );
+  }
+
+  interim(head: ReplyHead): void {
+    this.exchange.interim(head);
+  }
+
+  start(head: ReplyHead, flow: Flow): void {
+    if (this.isOver) return;
+    this.record.status = head.status;
+    this.record.replyHeaders = head.rawHeaders;
+    if (head.hasBody) this.#replySample = new BodySample(this.#sampleLimit);
+    this.exchange.start(head, flow);
+  }
+
+  data(bytes: Buffer): void {
+    if (this.isOver) return;
+    this.#replySample?.add(bytes);
+    this.exchange.data(bytes);
+  }
+
+  framing(bytes: Buffer): void {
+    this.exchange.framing(bytes);
+  }
+
+  end(trailers: RawHeaders): void {
+    if (this.isOver) return;
+    this.#complete(trailers);
+    this.exchange.end(trailers);
+  }
+
+  abort(how: 'reset' | 'close'): void {
+    if (this.isOver) return;
+    const { record } = this;
+    if (record.outcome !== 'fault' && record.outcome !== 'abandoned') {
+      record.outcome = 'error';
+      record.error ??= 'the upstream broke off its reply';
+    }
+    this.#finish();
+    this.exchange.abort(how);
+  }
+
+  upstreamFailed({ status, message }: UpstreamFailure): void {
+    this.fail(status, message);
+  }
+
+  clientHalfClosed(): void {
+    this.#isHalfClosed = true;
+    if (this.#waitEnds - performance.now() <= HALF_CLOSED_PATIENCE_MS) return;
+    this.#noteAbandoned();
+    this.abort('close');
+  }
+
+  clientLeft(refusal?: { status: number; message: string }): void {
+    if (this.isOver) return;
+    if (refusal)
+      Object.assign(this.record, { outcome: 'rejected', status: refusal.status, error: refusal.message });
+    else this.#noteAbandoned();
+    this.#finish();
+  }
+
+  #noteAbandoned(): void {
+    if (this.record.outcome !== 'fault') this.record.outcome = 'abandoned';
+  }
+
+  #pour(head: ReplyHead, body: Buffer | undefined, trailers: RawHeaders): void {
+    this.sink.start(head, NO_FLOW);
+    if (body?.length) this.sink.data(body);
+    this.sink.end(trailers);
+  }
+
+  #stream({ head, trailers, open }: StreamedReply): void {
+    const { sink } = this;
+    const stream = open();
+    this.own(() => stream.destroy());
+    sink.start(head, stream);
+    stream.on('data', (bytes: Buffer) => sink.data(bytes));
+    stream.on('end', () => sink.end(trailers));
+    stream.on('error', (error) => this.fail(500, `cannot read the rule's file: ${error.message}`));
+  }
+
+  #complete(trailers: RawHeaders): void {
+    this.record.replyTrailers = trailers;
+    this.record.isReplyComplete = true;
+    this.#finish();
+  }
+
+  #finish(): void {
+    const { record } = this;
+    this.isOver = true;
+    record.milliseconds = performance.now() - this.#began;
+    if (this.#requestSample) {
+      record.requestBody = this.#requestSample.bytes;
+      record.requestSize = this.#requestSample.size;
+    }
+    if (this.#replySample) {
+      record.replyBody = this.#replySample.bytes;
+      record.replySize = this.#replySample.size;
+    }
+    if (this.#cleanUps) for (const cleanUp of this.#cleanUps) cleanUp();
+    this.#host.finished(this);
+  }
+}
