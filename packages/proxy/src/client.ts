@@ -1,0 +1,47 @@
+import type { Socket } from 'node:net';
+import type { Engine } from '@sidematch/engine';
+import type { Caller, Destination } from '@sidematch/engine/internal';
+import type { Deadlines } from './deadlines.js';
+import type { Dialer } from './dialer.js';
+import type { CertificateSource, ProxyLimits, ProxyOptions } from './options.js';
+
+/** What all connections of one proxy share. */
+export interface Services {
+  readonly engine: Engine;
+  readonly limits: ProxyLimits;
+  readonly deadlines: Deadlines;
+  readonly dialer: Dialer;
+  readonly interceptTls: ProxyOptions['interceptTls'];
+  interceptsTlsOf(host: string): boolean;
+  /** How each open connection winds down. */
+  readonly drainHooks: Set<() => void>;
+  isDraining: boolean;
+  reportError(error: unknown): void;
+}
+
+/** Who is at the other end of a connection, and how they came in. */
+export interface Client {
+  readonly services: Services;
+  readonly caller: Caller;
+  /** `direct` connections were meant for sidematch; the other two for `destination`. */
+  readonly way: 'direct' | 'tunnelled' | 'intercepted';
+  readonly direction: 'inbound' | 'outbound';
+  readonly scheme: 'http' | 'https';
+  readonly destination: Destination | undefined;
+  readonly mayProxy: boolean;
+  /** For a direct connection that opens with TLS. */
+  readonly certificates: CertificateSource | undefined;
+}
+
+/** Runs `windDown` when the proxy starts to drain, if `socket` is still open. Returns how to call that off. */
+export function onDrain(
+  { drainHooks, isDraining }: Services,
+  socket: Socket,
+  windDown: () => void,
+): () => void {
+  const cancel = (): void => void drainHooks.delete(windDown);
+  if (isDraining) process.nextTick(windDown);
+  else drainHooks.add(windDown);
+  socket.once('close', cancel);
+  return cancel;
+}

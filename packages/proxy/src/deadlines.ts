@@ -1,0 +1,54 @@
+/** A time-out that is set and cleared on every request, at the cost of one assignment. */
+export class Deadline {
+  at = Number.POSITIVE_INFINITY;
+  readonly expire: () => void;
+  readonly #clock: Deadlines;
+
+  constructor(clock: Deadlines, expire: () => void) {
+    this.#clock = clock;
+    this.expire = expire;
+  }
+
+  /** Zero means never. */
+  set(milliseconds: number): void {
+    this.at = milliseconds > 0 ? this.#clock.nextSweep + milliseconds : Number.POSITIVE_INFINITY;
+  }
+
+  clear(): void {
+    this.at = Number.POSITIVE_INFINITY;
+  }
+
+  dispose(): void {
+    this.#clock.all.delete(this);
+  }
+}
+
+/** One timer for all connections. A deadline fires up to two periods late. */
+export class Deadlines {
+  readonly all = new Set<Deadline>();
+  nextSweep: number;
+  readonly #timer: NodeJS.Timeout;
+
+  constructor(period: number) {
+    this.nextSweep = performance.now() + period;
+    this.#timer = setInterval(() => {
+      const now = performance.now();
+      this.nextSweep = now + period;
+      for (const deadline of this.all) {
+        if (deadline.at > now) continue;
+        deadline.clear();
+        deadline.expire();
+      }
+    }, period).unref();
+  }
+
+  create(expire: () => void): Deadline {
+    const deadline = new Deadline(this, expire);
+    this.all.add(deadline);
+    return deadline;
+  }
+
+  stop(): void {
+    clearInterval(this.#timer);
+  }
+}

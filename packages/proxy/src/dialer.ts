@@ -1,0 +1,145 @@
+import { type AddressInfo, connect, isIP, type Socket } from 'node:net';
+import type { SecureContext } from 'node:tls';
+import {
+  type Caller,
+  type Destination,
+  describeDestination,
+  type UpstreamFailure,
+} from '@sidematch/engine/internal';
+import { isLoopback, isWildcard, plainAddress } from './addresses.js';
+
+const KEEP_ALIVE_PROBE_MS = 60_000;
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ECONNREFUSED: 'refused the connection',
+  ECONNRESET: 'reset the connection',
+  EPIPE: 'closed the connection',
+  ENOTFOUND: 'has a name that does not resolve',
+  EAI_AGAIN: 'has a name that does not resolve',
+  EHOSTUNREACH: 'is unreachable',
+  ENETUNREACH: 'is unreachable',
+};
+
+export class UpstreamError extends Error implements UpstreamFailure {
+  readonly status: 502 | 504;
+
+  constructor(destination: Destination, what: string, status: 502 | 504 = 502) {
+    super(`upstream ${describeDestination(destination)} ${what}`);
+    this.status = status;
+  }
+
+  static from(destination: Destination, error: unknown): UpstreamError {
+    if (error instanceof UpstreamError) return error;
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    return new UpstreamError(destination, CAUSES[code] ?? `failed: ${message?.trim() || code}`);
+  }
+}
+
+interface DialerOptions {
+  readonly connectTimeout: number;
+  readonly upstreamCa: readonly string[];
+  readonly mockOnlyAddresses: readonly string[];
+}
+
+/** Opens upstream connections, and refuses those that would loop back into sidematch. */
+export class Dialer {
+  /** Dialling one of these would loop. */
+  readonly dataPorts = new Set<AddressInfo>();
+  /** These trust loopback, so an outside caller must not reach them through us. */
+  readonly privatePorts = new Set<AddressInfo>();
+  readonly #options: DialerOptions;
+  readonly #open = new Set<Socket>();
+  #trust: SecureContext | undefined;
+
+  constructor(options: DialerOptions) {
+    this.#options = options;
+  }
+
+  /** Resolves once the connection, and its TLS if any, is ready; rejects with an UpstreamError. */
+  async dial(destination: Destination, caller: Caller, alpn: readonly string[] = []): Promise<Socket> {
+    const { host, port } = destination;
+    try {
+      this.#refuseMockOnly(destination, host);
+      const socket = connect({
+        host,
+        port,
+        noDelay: true,
+        allowHalfOpen: true,
+        keepAlive: true,
+        keepAliveInitialDelay: KEEP_ALIVE_PROBE_MS,
+      });
+      socket.on('lookup', (_error, address) => {
+        if (this.#options.mockOnlyAddresses.includes(address)) socket.destroy(mockOnlyError(destination));
+      });
+      await this.#ready(socket, 'connect', destination);
+      const refusal = this.#refusal(socket, caller);
+      if (refusal) {
+        socket.destroy();
+        throw new UpstreamError(destination, refusal);
+      }
+      return destination.secure ? await this.#secure(socket, destination, alpn) : socket;
+    } catch (error) {
+      throw UpstreamError.from(destination, error);
+    }
+  }
+
+  closeAll(): void {
+    for (const socket of this.#open) socket.destroy();
+  }
+
+  #refuseMockOnly(destination: Destination, address: string): void {
+    if (this.#options.mockOnlyAddresses.includes(address)) throw mockOnlyError(destination);
+  }
+
+  /** Judged by the address reached, not the name asked for, so that no alias slips past. */
+  #refusal(socket: Socket, caller: Caller): string | undefined {
+    const peer = plainAddress(socket.remoteAddress);
+    const isThisMachine = isLoopback(peer) || peer === plainAddress(socket.localAddress);
+    const isPeer = ({ address, port }: AddressInfo): boolean =>
+      port === socket.remotePort && (isWildcard(address) ? isThisMachine : address === peer);
+    if ([...this.dataPorts].some(isPeer)) return 'is sidematch itself, so the request would loop';
+    if (!caller.isLocal && [...this.privatePorts].some(isPeer)) return 'is closed to callers from outside';
+    return undefined;
+  }
+
+  async #secure(socket: Socket, destination: Destination, alpn: readonly string[]): Promise<Socket> {
+    const tls = await import('node:tls');
+    const { upstreamCa } = this.#options;
+    if (!this.#trust) {
+      this.#trust = tls.createSecureContext();
+      // The `ca` option would replace the default roots, NODE_EXTRA_CA_CERTS included; this adds to them.
+      for (const pem of upstreamCa) this.#trust.context.addCACert(pem);
+    }
+    const name = destination.serverName ?? destination.host;
+    const secured = tls.connect({
+      socket,
+      host: name,
+      secureContext: this.#trust,
+      ...(isIP(name) ? {} : { servername: name }),
+      ...(alpn.length > 0 ? { ALPNProtocols: [...alpn] } : {}),
+    });
+    await this.#ready(secured, 'secureConnect', destination);
+    return secured;
+  }
+
+  #ready(socket: Socket, event: string, destination: Destination): Promise<void> {
+    const { connectTimeout } = this.#options;
+    const giveUp = (): void =>
+      void socket.destroy(new UpstreamError(destination, `did not connect within ${connectTimeout} ms`, 504));
+    const timer = connectTimeout > 0 ? setTimeout(giveUp, connectTimeout) : undefined;
+    this.#open.add(socket);
+    return new Promise<void>((resolve, reject) => {
+      socket.once(event, resolve);
+      // Stays attached: an error between two owners of the socket must not crash the process.
+      socket.on('error', reject);
+      socket.once('close', () => {
+        this.#open.delete(socket);
+        reject(new UpstreamError(destination, 'closed the connection'));
+      });
+    }).finally(() => clearTimeout(timer));
+  }
+}
+
+function mockOnlyError(destination: Destination): UpstreamError {
+  return new UpstreamError(destination, 'stands for a host that exists only as a mock, and no rule answered');
+}

@@ -1,0 +1,23 @@
+import { headerPairs, type RawHeaders, withoutHeaders } from '@sidematch/engine/internal';
+import { listItems } from './http1/fields.js';
+
+const HOP_BY_HOP = ['connection', 'keep-alive', 'proxy-connection', 'te', 'transfer-encoding', 'upgrade'];
+/** Naming these in `Connection` would otherwise strip a message of its length or its host. */
+const END_TO_END = new Set(['content-length', 'host']);
+
+/** A copy without the fields that concern only the connection they came on. */
+export function withoutHopFields(headers: RawHeaders, ...more: string[]): string[] {
+  const names = new Set([...HOP_BY_HOP, ...more]);
+  for (const option of listValues(headers, 'connection')) if (!END_TO_END.has(option)) names.add(option);
+  return withoutHeaders(headers, names);
+}
+
+/** The items of every line of a list header, in lower case. */
+export function listValues(headers: RawHeaders, name: string): string[] {
+  return headerPairs(headers).flatMap(([key, value]) => (key.toLowerCase() === name ? listItems(value) : []));
+}
+
+/** gRPC servers refuse a call without `TE: trailers`, so that much of TE travels on. */
+export function acceptsTrailers(headers: RawHeaders): boolean {
+  return listValues(headers, 'te').includes('trailers');
+}

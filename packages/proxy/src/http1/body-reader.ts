@@ -1,0 +1,86 @@
+import { type BodySink, NO_HEADERS, type RawHeaders } from '@sidematch/engine/internal';
+import { parseFields } from './fields.js';
+import { FramingError } from './framing-error.js';
+import type { BodyLength } from './heads.js';
+
+const CHUNK_SIZE_LINE = /^0*([0-9a-fA-F]{1,13})[ \t]*(?:;[\t -~\x80-\xff]*)?\r\n$/;
+const LF = 10;
+
+/** Finds the end of one body, and tells a sink which bytes are data and which are framing. */
+export class BodyReader {
+  /** Set once the body is complete. */
+  trailers: RawHeaders | undefined = undefined;
+  readonly #sink: BodySink;
+  readonly #lineLimit: number;
+  readonly #isChunked: boolean;
+  #expecting: 'data' | 'size' | 'chunk-end' | 'trailers';
+  #remaining: number;
+  #line = '';
+  #trailerText = '';
+
+  constructor(length: BodyLength, sink: BodySink, lineLimit: number) {
+    this.#sink = sink;
+    this.#lineLimit = lineLimit;
+    this.#isChunked = length === 'chunked';
+    this.#expecting = this.#isChunked ? 'size' : 'data';
+    this.#remaining = typeof length === 'number' ? length : Number.POSITIVE_INFINITY;
+  }
+
+  /** Returns the offset of the first byte that is not part of this body. */
+  read(chunk: Buffer, offset: number): number {
+    let position = offset;
+    while (position < chunk.length && !this.trailers) {
+      position =
+        this.#expecting === 'data' ? this.#readData(chunk, position) : this.#readLine(chunk, position);
+    }
+    return position;
+  }
+
+  #readData(chunk: Buffer, start: number): number {
+    const end = Math.min(chunk.length, start + this.#remaining);
+    this.#remaining -= end - start;
+    if (this.#remaining === 0) {
+      if (this.#isChunked) this.#expecting = 'chunk-end';
+      else this.trailers = NO_HEADERS;
+    }
+    this.#sink.data(start === 0 && end === chunk.length ? chunk : chunk.subarray(start, end));
+    return end;
+  }
+
+  #readLine(chunk: Buffer, start: number): number {
+    const lineFeed = chunk.indexOf(LF, start);
+    const end = lineFeed === -1 ? chunk.length : lineFeed + 1;
+    this.#line += chunk.toString('latin1', start, end);
+    if (this.#line.length + this.#trailerText.length > this.#lineLimit) {
+      throw new FramingError(`a chunk size or the trailers take more than ${this.#lineLimit} bytes`);
+    }
+    if (lineFeed !== -1) {
+      const line = this.#line;
+      this.#line = '';
+      this.#takeLine(line);
+    }
+    return end;
+  }
+
+  /** Framing is passed on only after it is checked, so an upstream never sees a line that we refuse. */
+  #takeLine(line: string): void {
+    if (this.#expecting === 'trailers') {
+      if (!line.endsWith('\r\n')) throw new FramingError('a trailer line ends in LF without CR');
+      this.#trailerText += line;
+      if (line !== '\r\n') return;
+      this.trailers = parseFields(this.#trailerText, 0);
+      this.#sink.framing(Buffer.from(this.#trailerText, 'latin1'));
+      return;
+    }
+    if (this.#expecting === 'chunk-end') {
+      if (line !== '\r\n') throw new FramingError('a chunk is longer than its stated size');
+      this.#expecting = 'size';
+    } else {
+      const size = CHUNK_SIZE_LINE.exec(line)?.[1];
+      if (size === undefined) throw new FramingError('a chunk size is not a hexadecimal number');
+      this.#remaining = Number.parseInt(size, 16);
+      this.#expecting = this.#remaining === 0 ? 'trailers' : 'data';
+    }
+    this.#sink.framing(Buffer.from(line, 'latin1'));
+  }
+}

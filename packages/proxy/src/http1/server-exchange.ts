@@ -1,0 +1,175 @@
+import type { Socket } from 'node:net';
+import {
+  type Caller,
+  type Destination,
+  type Exchange,
+  type ExchangeListener,
+  type Flow,
+  NO_FLOW,
+  NO_HEADERS,
+  type RawHeaders,
+  type Reply,
+  type ReplyHead,
+  type ReplySink,
+  RequestBody,
+  type RequestHead,
+  type UpstreamFailure,
+} from '@sidematch/engine/internal';
+import type { RequestView } from '@sidematch/extractors';
+import { isPaired, onwardHead, type Route } from '../route.js';
+import { type CallOwner, UpstreamCall } from '../upstream-call.js';
+import { Http1ReplyHead, type Http1RequestHead } from './heads.js';
+import { readyBytes, serialiseHead, serialiseReplyHead } from './serialise.js';
+import type { ServerConnection } from './server-connection.js';
+
+const CONTINUE = Buffer.from('HTTP/1.1 100 Continue\r\n\r\n');
+
+/** One request on an HTTP/1 connection. */
+export class Http1Exchange implements Exchange, CallOwner {
+  readonly request: RequestView;
+  readonly head: Http1RequestHead;
+  readonly body: RequestBody | undefined;
+  readonly caller: Caller;
+  readonly isDirect: boolean;
+  readonly destination: Destination | undefined;
+  awaitsContinue: boolean;
+  listener: ExchangeListener | undefined = undefined;
+  reply: 'due' | 'started' | 'over' = 'due';
+  keepsAlive: boolean;
+  readonly #connection: ServerConnection;
+  #call: UpstreamCall | undefined = undefined;
+  #hasSentContinue = false;
+  #isHalfClosed = false;
+
+  constructor(connection: ServerConnection, head: Http1RequestHead, route: Route) {
+    this.#connection = connection;
+    this.request = route.request;
+    this.head = head;
+    this.body = head.bodyLength === 0 ? undefined : new RequestBody(connection);
+    this.caller = connection.client.caller;
+    this.isDirect = route.isDirect;
+    this.destination = route.destination;
+    this.awaitsContinue = head.expectsContinue && head.version === '1.1' && this.body !== undefined;
+    this.keepsAlive = head.keepsAlive;
+  }
+
+  sendContinue(): void {
+    if (!this.awaitsContinue || this.reply !== 'due') return;
+    this.awaitsContinue = false;
+    this.#hasSentContinue = true;
+    this.#connection.socket.write(CONTINUE);
+  }
+
+  send(reply: Reply): void {
+    if (this.reply !== 'due') return;
+    const { version, method } = this.head;
+    const bytes =
+      version === '1.1' && method !== 'HEAD' && this.#mayKeepAlive() ? readyBytes(reply) : undefined;
+    if (bytes) {
+      this.#connection.socket.write(bytes);
+      this.#finish();
+      return;
+    }
+    this.start(reply, NO_FLOW);
+    this.data(reply.body);
+    this.end(reply.trailers);
+  }
+
+  forward(destination: Destination, head: RequestHead, sink: ReplySink): void {
+    if (this.reply !== 'due') return;
+    const { client, upstreams } = this.#connection;
+    const call = new UpstreamCall(destination, onwardHead(client, head, destination), this.body, sink, this);
+    call.isHalfClosed = this.#isHalfClosed;
+    this.#call = call;
+    upstreams.send(call);
+  }
+
+  interim(head: ReplyHead): void {
+    if (this.reply !== 'due' || this.head.version === '1.0') return;
+    if (head.status === 100) {
+      if (this.#hasSentContinue) return;
+      this.awaitsContinue = false;
+    }
+    this.#connection.socket.write(head.wire ?? serialiseHead(head.status, head.reason, head.rawHeaders));
+  }
+
+  start(head: ReplyHead, flow: Flow): void {
+    if (this.reply !== 'due') return;
+    this.reply = 'started';
+    const { writer } = this.#connection;
+    if (head instanceof Http1ReplyHead && this.#mayRelayVerbatim(head)) {
+      this.keepsAlive &&= head.keepsAlive;
+      writer.start(head.wire, 'verbatim', flow);
+      return;
+    }
+    const { bytes, framing, keepsAlive } = serialiseReplyHead(head, this.head, this.#mayKeepAlive());
+    this.keepsAlive = keepsAlive;
+    writer.start(bytes, framing, flow);
+  }
+
+  data(bytes: Buffer): void {
+    if (this.reply === 'started') this.#connection.writer.data(bytes);
+  }
+
+  framing(bytes: Buffer): void {
+    if (this.reply === 'started') this.#connection.writer.framing(bytes);
+  }
+
+  end(trailers: RawHeaders = NO_HEADERS): void {
+    if (this.reply !== 'started') return;
+    this.#connection.writer.end(trailers);
+    this.#finish();
+  }
+
+  abort(how: 'reset' | 'close'): void {
+    if (this.reply === 'over') return;
+    this.reply = 'over';
+    this.#connection.hangUp(how);
+  }
+
+  callFailed(failure: UpstreamFailure, isMirrored: boolean): void {
+    // The client retries on its own when a kept-alive connection closes; it would not after a 502.
+    if (isMirrored) this.#connection.hangUp('close');
+    else this.listener?.upstreamFailed(failure);
+  }
+
+  takeOver(upstream: Socket, rest: Buffer): void {
+    this.reply = 'over';
+    this.#call = undefined;
+    this.#connection.becomeTunnel(upstream, rest);
+  }
+
+  halfClosed(): void {
+    if (this.#isHalfClosed) return;
+    this.#isHalfClosed = true;
+    if (this.#call) this.#call.halfClose();
+    else this.listener?.clientHalfClosed();
+  }
+
+  /** The connection is going away, whatever state this exchange is in. */
+  dropped(refusal?: { status: number; message: string }): void {
+    const wasOver = this.reply === 'over';
+    this.reply = 'over';
+    this.#call?.cancel();
+    if (!wasOver) this.listener?.clientLeft(refusal);
+  }
+
+  #finish(): void {
+    this.reply = 'over';
+    if (this.body && !this.body.isTaken) this.body.discard();
+    this.#connection.advance();
+  }
+
+  /** A client that was never told to go on may or may not send its body, so nothing after it can be read. */
+  #mayKeepAlive(): boolean {
+    const isBodyInDoubt = this.awaitsContinue && !this.body?.ended;
+    return this.keepsAlive && !isBodyInDoubt && !this.#connection.client.services.isDraining;
+  }
+
+  #mayRelayVerbatim(head: Http1ReplyHead): boolean {
+    const { client } = this.#connection;
+    if (client.services.isDraining || !this.#call) return false;
+    if (isPaired(client, this.#call.destination)) return true;
+    return !head.hasHopFields && this.head.version === '1.1' && this.keepsAlive && !this.awaitsContinue;
+  }
+}

@@ -1,0 +1,251 @@
+import type { Socket } from 'node:net';
+import {
+  type BodySink,
+  type Destination,
+  type Flow,
+  NO_HEADERS,
+  type RawHeaders,
+} from '@sidematch/engine/internal';
+import type { Services } from '../client.js';
+import type { Deadline } from '../deadlines.js';
+import { UpstreamError } from '../dialer.js';
+import type { Carrier, UpstreamCall } from '../upstream-call.js';
+import { BodyReader } from './body-reader.js';
+import { FramingError } from './framing-error.js';
+import { HeadReader } from './head-reader.js';
+import { Http1ReplyHead } from './heads.js';
+import { MessageWriter } from './message-writer.js';
+import { serialiseRequestHead } from './serialise.js';
+
+/** Shorter than the five seconds after which common servers close an idle connection. */
+const POOLED_IDLE_MS = 3000;
+const IDEMPOTENT = new Set(['GET', 'HEAD', 'OPTIONS', 'TRACE', 'PUT', 'DELETE']);
+
+export interface Pool {
+  release(connection: UpstreamConnection): void;
+  forget(connection: UpstreamConnection): void;
+  /** Sends the call again, on a new connection. */
+  retry(call: UpstreamCall): void;
+  /** The server that the client believes it is talking to hung up, or spoke, between requests. */
+  pairEnded(lastWords: Buffer | undefined): void;
+}
+
+/** An HTTP/1 connection to an upstream, which carries one call at a time. */
+export class UpstreamConnection implements Carrier, BodySink, Flow {
+  readonly destination: Destination;
+  readonly #socket: Socket;
+  readonly #services: Services;
+  readonly #pool: Pool;
+  readonly #isPaired: boolean;
+  readonly #writer: MessageWriter;
+  readonly #heads: HeadReader;
+  readonly #deadline: Deadline;
+  #call: UpstreamCall | undefined;
+  #reply: Http1ReplyHead | undefined;
+  #replyBody: BodyReader | undefined;
+  #isRequestSent = false;
+  #hasHeardBack = false;
+  #wasIdle: boolean;
+  #isPaused = false;
+  #isClosed = false;
+
+  constructor(
+    socket: Socket,
+    destination: Destination,
+    services: Services,
+    pool: Pool,
+    { isPaired, wasIdle }: { isPaired: boolean; wasIdle: boolean },
+  ) {
+    this.destination = destination;
+    this.#socket = socket;
+    this.#services = services;
+    this.#pool = pool;
+    this.#isPaired = isPaired;
+    this.#wasIdle = wasIdle;
+    this.#writer = new MessageWriter(socket);
+    this.#heads = new HeadReader(services.limits.maxHeadBytes);
+    this.#deadline = services.deadlines.create(() => this.#timedOut());
+    socket.on('data', this.#onData).on('end', this.#onEnd).on('close', this.#onEnd).resume();
+  }
+
+  carry(call: UpstreamCall): void {
+    const { head, body } = call;
+    this.#call = call;
+    this.#reply = undefined;
+    this.#isRequestSent = this.#hasHeardBack = false;
+    this.#deadline.clear();
+    call.carrier = this;
+    if (head.wire) this.#writer.start(head.wire, 'verbatim', body?.flow);
+    else {
+      const { bytes, framing } = serialiseRequestHead(head, body !== undefined);
+      this.#writer.start(bytes, framing, body?.flow);
+    }
+    if (body) body.pipe(this);
+    else this.end(NO_HEADERS);
+  }
+
+  data(bytes: Buffer): void {
+    this.#writer.data(bytes);
+  }
+
+  framing(bytes: Buffer): void {
+    this.#writer.framing(bytes);
+  }
+
+  end(trailers: RawHeaders): void {
+    this.#writer.end(trailers);
+    this.#isRequestSent = true;
+    if (this.#call?.isHalfClosed) this.halfClose();
+    if (!this.#reply) this.#deadline.set(this.#services.limits.upstreamTimeout);
+    else if (!this.#replyBody) this.#finishCall();
+  }
+
+  pause(): void {
+    this.#isPaused = true;
+    this.#socket.pause();
+  }
+
+  resume(): void {
+    if (!this.#isPaused) return;
+    this.#isPaused = false;
+    this.#socket.resume();
+  }
+
+  halfClose(): void {
+    this.#writer.flush();
+    this.#socket.end();
+  }
+
+  cancel(): void {
+    this.#detach();
+    this.#socket.destroy();
+  }
+
+  readonly #onData = (chunk: Buffer): void => {
+    try {
+      let offset = 0;
+      while (offset < chunk.length && !this.#isClosed) offset = this.#read(chunk, offset);
+    } catch (error) {
+      if (!(error instanceof FramingError)) this.#services.reportError(error);
+      this.#fail(new UpstreamError(this.destination, `sent a malformed reply: ${(error as Error).message}`));
+    }
+  };
+
+  #read(chunk: Buffer, offset: number): number {
+    const call = this.#call;
+    const body = this.#replyBody;
+    if (call && body) {
+      const next = body.read(chunk, offset);
+      if (body.trailers) this.#endReply(call, body.trailers, next < chunk.length);
+      return next;
+    }
+    if (call && !this.#reply) return this.#readHead(call, chunk, offset);
+    this.cancel();
+    if (this.#isPaired) this.#pool.pairEnded(chunk.subarray(offset));
+    return chunk.length;
+  }
+
+  #readHead(call: UpstreamCall, chunk: Buffer, offset: number): number {
+    this.#hasHeardBack = true;
+    const earlier = this.#heads.isMidway ? this.#heads.taken : undefined;
+    let head: Http1ReplyHead;
+    let next: number;
+    try {
+      next = this.#heads.read(chunk, offset);
+      if (next === -1) return chunk.length;
+      head = new Http1ReplyHead(this.#heads.text, this.#heads.wire, call.head.method);
+    } catch (error) {
+      if (!this.#isPaired || !call.head.wire || !call.owner.takeOver) throw error;
+      // The client chose this server, and may well understand what we do not.
+      this.#handOver(call, Buffer.concat([...(earlier ? [earlier] : []), chunk.subarray(offset)]));
+      return chunk.length;
+    }
+    if (head.switchesProtocol) {
+      if (!call.owner.takeOver) throw new FramingError('it switched protocols unasked');
+      this.#handOver(call, chunk.subarray(next), head);
+    } else if (head.status < 200) call.sink.interim(head);
+    else {
+      this.#reply = head;
+      this.#deadline.clear();
+      if (head.hasBody)
+        this.#replyBody = new BodyReader(head.bodyLength, call.sink, this.#services.limits.maxHeadBytes);
+      call.sink.start(head, this);
+      if (!head.hasBody) this.#endReply(call, NO_HEADERS, next < chunk.length);
+    }
+    return next;
+  }
+
+  #handOver(call: UpstreamCall, rest: Buffer, head?: Http1ReplyHead): void {
+    this.#writer.flush();
+    this.#detach();
+    this.#socket.pause();
+    call.owner.takeOver?.(this.#socket, head ? Buffer.concat([head.wire, rest]) : rest);
+    // The exchange has let go of its socket, so this only closes the books.
+    call.sink.start(head ?? { status: 0, rawHeaders: NO_HEADERS, hasBody: false }, this);
+    call.sink.end(NO_HEADERS);
+  }
+
+  /** The connection is put away first: the sink may send the next request at once. */
+  #endReply(call: UpstreamCall, trailers: RawHeaders, hasExcess: boolean): void {
+    if (this.#isClosed) return;
+    this.#replyBody = undefined;
+    if (hasExcess) this.cancel();
+    else if (this.#isRequestSent) this.#finishCall();
+    call.sink.end(trailers);
+  }
+
+  #finishCall(): void {
+    if (!this.#reply?.keepsAlive || !this.#socket.writable) {
+      this.#detach();
+      this.#socket.resume().destroySoon();
+      return;
+    }
+    if (this.#call) this.#call.carrier = undefined;
+    this.#call = undefined;
+    this.#wasIdle = true;
+    this.resume();
+    this.#deadline.set(this.#isPaired ? 0 : POOLED_IDLE_MS);
+    this.#pool.release(this);
+  }
+
+  readonly #onEnd = (): void => {
+    const call = this.#call;
+    const error = this.#socket.errored;
+    if (!call || (this.#reply && !this.#replyBody)) {
+      this.cancel();
+      if (this.#isPaired) this.#pool.pairEnded(undefined);
+    } else if (this.#reply?.bodyLength === 'until-close' && !error) {
+      this.#endReply(call, NO_HEADERS, true);
+    } else if (this.#wasIdle && !this.#hasHeardBack && !call.body && IDEMPOTENT.has(call.head.method)) {
+      // The server closed an idle connection just as we reused it.
+      this.cancel();
+      this.#pool.retry(call);
+    } else {
+      const failure = error ?? new UpstreamError(this.destination, 'closed the connection without a reply');
+      this.#fail(UpstreamError.from(this.destination, failure), this.#isPaired && this.#wasIdle);
+    }
+  };
+
+  #timedOut(): void {
+    const wait = this.#services.limits.upstreamTimeout;
+    this.#fail(new UpstreamError(this.destination, `sent no reply within ${wait} ms`, 504));
+  }
+
+  #fail(failure: UpstreamError, isMirrored = false): void {
+    const call = this.#isClosed ? undefined : this.#call;
+    const how = this.#socket.errored ? 'reset' : 'close';
+    this.cancel();
+    if (this.#reply) call?.sink.abort(how);
+    else call?.fail(failure, isMirrored);
+  }
+
+  #detach(): void {
+    if (this.#isClosed) return;
+    this.#isClosed = true;
+    if (this.#call) this.#call.carrier = undefined;
+    this.#socket.off('data', this.#onData).off('end', this.#onEnd).off('close', this.#onEnd);
+    this.#writer.release();
+    this.#deadline.dispose();
+    this.#pool.forget(this);
+  }
+}

@@ -1,0 +1,42 @@
+import { type Socket, SocketAddress } from 'node:net';
+import type { Destination } from '@sidematch/engine/internal';
+import { plainAddress } from './addresses.js';
+
+const SOL_IP = 0;
+const SOL_IPV6 = 41;
+const SO_ORIGINAL_DST = 80;
+const SOCKADDR_IN6_BYTES = 28;
+
+export type OriginalDestination = (socket: Socket) => Destination;
+
+/** Loads the means to ask the kernel where a redirected connection was going. */
+export async function loadOriginalDestination(): Promise<OriginalDestination> {
+  if (process.platform !== 'linux') throw new Error('transparent interception needs Linux');
+  const { default: koffi } = await import('koffi').catch((cause: unknown) => {
+    throw new Error('transparent interception needs the optional package koffi, which did not load', {
+      cause,
+    });
+  });
+  // `null` is the running program, so this finds glibc and musl alike.
+  const getsockopt = koffi.load(null).func('int getsockopt(int, int, int, _Out_ void *, _Inout_ void *)');
+  const address = Buffer.alloc(SOCKADDR_IN6_BYTES);
+  const length = new Uint32Array(1);
+
+  return (socket) => {
+    const local = plainAddress(socket.localAddress);
+    const isIpv6 = local.includes(':');
+    const descriptor = (socket as Socket & { _handle?: { fd: number } })._handle?.fd ?? -1;
+    length[0] = SOCKADDR_IN6_BYTES;
+    if (getsockopt(descriptor, isIpv6 ? SOL_IPV6 : SOL_IP, SO_ORIGINAL_DST, address, length) !== 0) {
+      // Not redirected: it was meant for this very port, which the dialer will refuse.
+      return { host: local, port: socket.localPort ?? 0, secure: false };
+    }
+    const host = isIpv6 ? formatIpv6(address.subarray(8, 24)) : address.subarray(4, 8).join('.');
+    return { host, port: address.readUInt16BE(2), secure: false };
+  };
+}
+
+function formatIpv6(bytes: Buffer): string {
+  const address = bytes.toString('hex').replace(/.{4}(?!$)/g, '$&:');
+  return new SocketAddress({ address, family: 'ipv6' }).address;
+}

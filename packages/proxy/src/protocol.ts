@@ -1,0 +1,29 @@
+import { METHODS } from 'node:http';
+
+/** `maybe-http1` and `unsure` need more bytes; the first has already shown a method and a target. */
+export type Protocol = 'http1' | 'http2' | 'tls' | 'other' | 'maybe-http1' | 'unsure';
+
+const HTTP2_PREFACE = 'PRI * HTTP/2.0\r\n';
+const TLS_HANDSHAKE = 0x16;
+const TLS_MAJOR_VERSION = 3;
+const REQUEST_LINE = /^(?:\r\n)*[\w!#$%&'*+.^`|~-]+ .* HTTP\/1\.\d\r?\n/;
+const TARGET_SO_FAR = /^(?:[/*]|https?:)[^\r\n]*\r?$/;
+
+/** What a client speaks, judged by its first bytes. */
+export function protocolOf(bytes: Buffer): Protocol {
+  if (bytes[0] === TLS_HANDSHAKE) {
+    if (bytes.length === 1) return 'unsure';
+    return bytes[1] === TLS_MAJOR_VERSION ? 'tls' : 'other';
+  }
+  const text = bytes.toString('latin1');
+  if (REQUEST_LINE.test(text)) return 'http1';
+  if (text.startsWith(HTTP2_PREFACE)) return 'http2';
+  if (HTTP2_PREFACE.startsWith(text)) return 'unsure';
+  for (const method of METHODS) {
+    const opening = `${method} `;
+    if (opening.startsWith(text)) return 'unsure';
+    if (text.startsWith(opening))
+      return TARGET_SO_FAR.test(text.slice(opening.length)) ? 'maybe-http1' : 'other';
+  }
+  return 'other';
+}

@@ -1,0 +1,157 @@
+import { once } from 'node:events';
+import { type AddressInfo, createServer, isIPv6, type Server, type Socket } from 'node:net';
+import { type Destination, destinationOf } from '@sidematch/engine/internal';
+import { glob } from '@sidematch/values';
+import { isLoopback, plainAddress } from './addresses.js';
+import type { Client, Services } from './client.js';
+import { Deadlines } from './deadlines.js';
+import { Dialer } from './dialer.js';
+import { DEFAULT_PROXY_LIMITS, type ListenOptions, type ProxyOptions } from './options.js';
+import { loadOriginalDestination } from './original-destination.js';
+import { serve } from './serve.js';
+
+const KEEP_ALIVE_PROBE_MS = 60_000;
+const BACKLOG = 4096;
+
+export interface Listener {
+  readonly address: AddressInfo;
+  /** Stops accepting. Open connections go on. */
+  close(): void;
+}
+
+/**
+ * The sockets in front of an engine.
+ *
+ * @example
+ * const proxy = new ProxyServer({ engine });
+ * const { address } = await proxy.listen({ host: '127.0.0.1', port: 0 });
+ */
+export class ProxyServer {
+  readonly #options: ProxyOptions;
+  readonly #services: Services;
+  readonly #servers = new Set<Server>();
+  readonly #sockets = new Set<Socket>();
+  #whenEmpty: (() => void) | undefined;
+
+  constructor(options: ProxyOptions) {
+    const { engine, interceptTls, upstreamCa = [], mockOnlyAddresses = [] } = options;
+    const limits = { ...DEFAULT_PROXY_LIMITS, ...options.limits };
+    const shortest = Math.min(
+      ...[limits.headTimeout, limits.idleTimeout, limits.upstreamTimeout].filter(Boolean),
+    );
+    const intercepted = interceptTls?.hosts.map((pattern) => glob(pattern.toLowerCase())) ?? [];
+    this.#options = options;
+    this.#services = {
+      engine,
+      limits,
+      interceptTls,
+      deadlines: new Deadlines(Math.max(10, Math.min(500, shortest / 4))),
+      dialer: new Dialer({ connectTimeout: limits.connectTimeout, upstreamCa, mockOnlyAddresses }),
+      interceptsTlsOf: (host) => !engine.ignores(host) && intercepted.some((matcher) => matcher.test(host)),
+      drainHooks: new Set(),
+      isDraining: false,
+      reportError: (error) => options.onError?.(error),
+    };
+  }
+
+  /** Client connections open now. */
+  get connections(): number {
+    return this.#sockets.size;
+  }
+
+  async listen(options: ListenOptions): Promise<Listener> {
+    const identify = await this.#identifier(options);
+    const { dialer, reportError } = this.#services;
+    const socketOptions = { allowHalfOpen: true, noDelay: true, keepAlive: true };
+    const server = createServer(
+      { ...socketOptions, keepAliveInitialDelay: KEEP_ALIVE_PROBE_MS },
+      (socket) => {
+        this.#track(socket);
+        serve(socket, identify(socket));
+      },
+    );
+    await once(server.listen({ host: options.host, port: options.port, backlog: BACKLOG }), 'listening');
+    const address = server.on('error', reportError).address() as AddressInfo;
+    this.#servers.add(server);
+    dialer.dataPorts.add(address);
+    return {
+      address,
+      close: () => {
+        this.#servers.delete(server.close());
+        dialer.dataPorts.delete(address);
+      },
+    };
+  }
+
+  /** Keeps callers from outside from reaching `address`, such as an admin port, through the proxy. */
+  keepPrivate(address: AddressInfo): void {
+    this.#services.dialer.privatePorts.add(address);
+  }
+
+  /** Stops accepting and gives requests in flight `graceMs` to finish. Returns how many connections were cut. */
+  async close(graceMs = 0): Promise<number> {
+    const services = this.#services;
+    // The kernel resets connections that still wait to be accepted when their listener closes.
+    if (graceMs > 0) await new Promise((resolve) => setTimeout(resolve, 0));
+    services.isDraining = true;
+    for (const server of this.#servers) server.close();
+    this.#servers.clear();
+    if (graceMs > 0 && this.#sockets.size > 0) {
+      let timer: NodeJS.Timeout | undefined;
+      await new Promise<void>((resolve) => {
+        this.#whenEmpty = resolve;
+        timer = setTimeout(resolve, graceMs);
+        for (const windDown of [...services.drainHooks]) windDown();
+      });
+      clearTimeout(timer);
+    }
+    const cut = this.#sockets.size;
+    for (const socket of this.#sockets) socket.destroy();
+    services.dialer.closeAll();
+    services.deadlines.stop();
+    return cut;
+  }
+
+  #track(socket: Socket): void {
+    this.#sockets.add(socket);
+    // Every error is followed by `close`, which is where each owner of the socket cleans up.
+    socket.on('error', () => {});
+    socket.once('close', () => {
+      this.#sockets.delete(socket);
+      if (this.#sockets.size === 0) this.#whenEmpty?.();
+    });
+  }
+
+  async #identifier({
+    role = 'data',
+    upstream,
+    certificates,
+  }: ListenOptions): Promise<(socket: Socket) => Client> {
+    const originalDestination =
+      role === 'inbound' || role === 'outbound' ? await loadOriginalDestination() : undefined;
+    const fixedDestination = upstream && reverseProxyDestination(upstream);
+    return (socket) => {
+      const address = plainAddress(socket.remoteAddress);
+      const isLocal = role === 'outbound' || isLoopback(address);
+      const isAllowed =
+        this.#options.allowProxyFrom?.check(address, isIPv6(address) ? 'ipv6' : 'ipv4') ?? false;
+      return {
+        services: this.#services,
+        caller: { address, isLocal },
+        way: originalDestination ? 'intercepted' : 'direct',
+        direction: role === 'outbound' ? 'outbound' : 'inbound',
+        scheme: 'http',
+        destination: originalDestination ? originalDestination(socket) : fixedDestination,
+        mayProxy: role === 'data' && (isLocal || isAllowed),
+        certificates,
+      };
+    };
+  }
+}
+
+/** An app on this machine wants the Host that its callers used; a remote site needs its own name. */
+function reverseProxyDestination(upstream: URL): Destination {
+  const destination = destinationOf(upstream);
+  const isNearby = destination.host === 'localhost' || isLoopback(destination.host);
+  return isNearby ? { ...destination, authority: undefined } : destination;
+}

@@ -1,0 +1,68 @@
+import type { Socket } from 'node:net';
+import { problemReply } from '@sidematch/engine/internal';
+import type { Client } from './client.js';
+import type { Serve } from './connect.js';
+import { closeGently, refuse } from './farewell.js';
+import { ServerConnection } from './http1/server-connection.js';
+import { abandon } from './http1/upstream-pool.js';
+import type { CertificateSource } from './options.js';
+import { mayRelay, type Sniffed, Sniffer } from './sniff.js';
+import type { ClientHello } from './tls/client-hello.js';
+import { reset, splice } from './tunnel.js';
+
+/** Gives a new connection to the code for the protocol that it turns out to speak. */
+export const serve: Serve = (socket, client, earlyDial) => {
+  new Sniffer(socket, client, earlyDial, (sniffed) => {
+    dispatch(socket, client, sniffed).catch((error: unknown) => {
+      socket.destroy();
+      client.services.reportError(error);
+    });
+  });
+};
+
+async function dispatch(socket: Socket, client: Client, sniffed: Sniffed): Promise<void> {
+  const { protocol, hello, earlyDial } = sniffed;
+  const isDirect = client.way === 'direct';
+  const certificates = hello && certificatesFor(client, hello);
+  if (protocol === 'silent' || socket.destroyed) {
+    abandon(earlyDial);
+    closeGently(socket);
+  } else if (protocol === 'http2') {
+    abandon(earlyDial);
+    const { serveHttp2 } = await import('./http2/server-session.js');
+    serveHttp2(socket, client);
+  } else if (hello && certificates) {
+    abandon(earlyDial);
+    const { terminateTls } = await import('./tls/terminate.js');
+    await terminateTls(socket, client, hello, certificates, serve);
+  } else if (isDirect && (protocol === 'tls' || sniffed.taken)) {
+    const detail = protocol === 'tls' ? 'this port speaks plain HTTP; see --tls' : 'the request ended early';
+    refuse(socket, problemReply(400, detail));
+  } else if (isDirect || protocol === 'http1') new ServerConnection(socket, client, serve, earlyDial);
+  else await relay(socket, client, sniffed);
+}
+
+function certificatesFor(
+  client: Client,
+  { serverName, protocols }: ClientHello,
+): CertificateSource | undefined {
+  if (client.way === 'direct') return client.certificates;
+  const { services, destination } = client;
+  const mayBeHttp =
+    protocols.length === 0 || protocols.some((name) => name === 'h2' || name.startsWith('http/1'));
+  const isNamed = services.interceptsTlsOf(serverName ?? destination?.host ?? '');
+  return mayBeHttp && isNamed ? services.interceptTls?.certificates : undefined;
+}
+
+async function relay(socket: Socket, client: Client, { earlyDial, taken }: Sniffed): Promise<void> {
+  const { services, destination, caller } = client;
+  const dial =
+    earlyDial ?? (destination && mayRelay(client) ? services.dialer.dial(destination, caller) : undefined);
+  const upstream = await dial?.catch(() => undefined);
+  if (!upstream) {
+    reset(socket);
+    return;
+  }
+  if (taken?.length) upstream.write(taken);
+  splice(socket, upstream);
+}

@@ -1,0 +1,112 @@
+import type { Socket } from 'node:net';
+import { type Client, onDrain } from './client.js';
+import { type Peek, peek } from './peek.js';
+import { protocolOf } from './protocol.js';
+import { type ClientHello, readClientHello } from './tls/client-hello.js';
+
+/** An HTTP client speaks well within this. Past it, the server may be the one who speaks first. */
+const QUIET_MS = 10;
+/** How long bytes that merely begin like a method ("GE") hold up what may be another protocol. */
+const UNSURE_MS = 500;
+const DRAIN_GRACE_MS = 250;
+
+export interface Sniffed {
+  /** `silent` is a client that left, or timed out, without a word. */
+  readonly protocol: 'http1' | 'http2' | 'tls' | 'other' | 'silent';
+  readonly hello?: ClientHello | undefined;
+  /** Bytes that could not be put back, since the client has closed its side. */
+  readonly taken?: Buffer | undefined;
+  readonly earlyDial: Promise<Socket> | undefined;
+}
+
+/** Finds out what a connection speaks, without consuming a byte of it. */
+export class Sniffer {
+  readonly #client: Client;
+  readonly #done: (sniffed: Sniffed) => void;
+  readonly #clientPeek: Peek;
+  readonly #cancelDrain: () => void;
+  #serverPeek: Peek | undefined;
+  #earlyDial: Promise<Socket> | undefined;
+  #timer: NodeJS.Timeout | undefined;
+  #verdict: ReturnType<typeof protocolOf> | undefined;
+  #isDone = false;
+
+  constructor(
+    socket: Socket,
+    client: Client,
+    earlyDial: Promise<Socket> | undefined,
+    done: (sniffed: Sniffed) => void,
+  ) {
+    const { services, destination, way } = client;
+    this.#client = client;
+    this.#done = done;
+    this.#clientPeek = peek(
+      socket,
+      (bytes) => this.#look(bytes),
+      (taken) => this.#finish(taken.length > 0 || this.#earlyDial ? 'other' : 'silent', { taken }),
+    );
+    this.#cancelDrain = onDrain(services, socket, () => {
+      if (!this.#verdict && !this.#isDone) this.#after(DRAIN_GRACE_MS, () => this.#finish('silent'));
+    });
+    if (earlyDial) this.#listenToServer(earlyDial);
+    else if (way !== 'direct' && destination && mayRelay(client) && client.scheme === 'http') {
+      this.#after(QUIET_MS, () => this.#listenToServer(services.dialer.dial(destination, client.caller)));
+    } else this.#after(services.limits.idleTimeout, () => this.#finish('silent'));
+  }
+
+  #look(bytes: Buffer): void {
+    const { way, services } = this.#client;
+    const previous = this.#verdict;
+    const verdict = protocolOf(bytes);
+    this.#verdict = verdict;
+    if (verdict === 'http1' || verdict === 'http2' || verdict === 'other') this.#finish(verdict);
+    else if (bytes.length > services.limits.maxHeadBytes) this.#finish(verdict === 'tls' ? 'other' : 'http1');
+    else if (verdict === 'tls') {
+      const hello = way === 'direct' || services.interceptTls ? readClientHello(bytes) : undefined;
+      if (hello !== 'incomplete') this.#finish('tls', { hello });
+      else if (previous !== 'tls') this.#after(services.limits.headTimeout, () => this.#finish('tls'));
+    } else if (verdict === 'maybe-http1' && way === 'direct') this.#finish('http1');
+    else if (verdict !== previous) {
+      const wait = verdict === 'unsure' && way !== 'direct' ? UNSURE_MS : services.limits.headTimeout;
+      this.#after(wait, () => this.#finish('other'));
+    }
+  }
+
+  #listenToServer(dial: Promise<Socket>): void {
+    const { engine, limits } = this.#client.services;
+    this.#earlyDial = dial;
+    dial.then(
+      (upstream) => {
+        if (this.#isDone) return;
+        const serverActed = (): void => this.#finish('other');
+        this.#serverPeek = peek(upstream, serverActed, serverActed);
+      },
+      () => {
+        if (this.#isDone || this.#verdict) return;
+        // A rule may yet answer what this client has to say, even though its server is away.
+        if (engine.rules.rules.length > 0) this.#after(limits.headTimeout, () => this.#finish('other'));
+        else this.#finish('other');
+      },
+    );
+  }
+
+  #after(milliseconds: number, action: () => void): void {
+    clearTimeout(this.#timer);
+    this.#timer = milliseconds > 0 ? setTimeout(action, milliseconds) : undefined;
+  }
+
+  #finish(protocol: Sniffed['protocol'], details?: Pick<Sniffed, 'hello' | 'taken'>): void {
+    if (this.#isDone) return;
+    this.#isDone = true;
+    clearTimeout(this.#timer);
+    this.#cancelDrain();
+    this.#clientPeek.stop();
+    this.#serverPeek?.stop();
+    this.#done({ protocol, earlyDial: this.#earlyDial, ...details });
+  }
+}
+
+/** Simulate mode keeps a CONNECT off the network; intercepted traffic that is not HTTP is never its business. */
+export function mayRelay({ way, destination, services }: Client): boolean {
+  return way === 'intercepted' || (way === 'tunnelled' && services.engine.mayPassTo(destination?.host ?? ''));
+}
