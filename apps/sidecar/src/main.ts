@@ -1,1 +1,25 @@
-export {};
+import { Command } from 'commander';
+import manifest from '../package.json' with { type: 'json' };
+import { addCheckCommand } from './commands/check.js';
+import { addExplainCommand } from './commands/explain.js';
+import { addInjectCommand } from './commands/inject.js';
+import { addRedirectCommand } from './commands/redirect.js';
+import { addServeCommand } from './commands/serve.js';
+import { printable } from './printable.js';
+
+const program = new Command('sidematch').description(manifest.description).version(manifest.version);
+addServeCommand(program);
+addCheckCommand(program);
+addExplainCommand(program);
+addRedirectCommand(program);
+addInjectCommand(program);
+
+// A reader that has seen enough, such as `head`, is no failure of ours.
+process.stdout.on('error', () => {});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  const lines = (error instanceof Error ? error.message : String(error)).split('\n');
+  process.stderr.write(`error: ${lines.map(printable).join('\n')}\n`, () => process.exit(1));
+}

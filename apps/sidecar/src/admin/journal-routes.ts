@@ -1,0 +1,110 @@
+import { type Engine, type ExchangeRecord, recordedRequest, toJournalEntry } from '@sidematch/engine';
+import { compileMatch, RuleError } from '@sidematch/rules';
+import type { FastifyReply } from 'fastify';
+import { ApiError } from './api-error.js';
+import { bodyData } from './body.js';
+import type { AdminContext } from './context.js';
+import { parameter, type Request, type Route } from './route.js';
+
+/** A reader that falls further behind than this misses entries; their ids show the gap. */
+const MAX_BACKLOG_BYTES = 1024 * 1024;
+const HEARTBEAT_MS = 15_000;
+
+const FILTERS = {
+  limit: 'Give only the newest entries, at most this many',
+  rule: 'Only entries that the rule of this name answered',
+  outcome: 'Only entries with this outcome',
+};
+
+function listing(engine: Engine, records: readonly ExchangeRecord[], request: Request): unknown {
+  const [limit, rule, outcome] = Object.keys(FILTERS).map((name) => parameter(request, name));
+  if (limit !== undefined && !/^\d+$/.test(limit)) throw new ApiError(400, '"limit" must be a whole number');
+  const found = records.filter(
+    (record) =>
+      (rule === undefined || record.rule?.name === rule) &&
+      (outcome === undefined || record.outcome === outcome),
+  );
+  const shown = limit === undefined ? found : found.slice(Math.max(0, found.length - Number(limit)));
+  return { entries: shown.map((record) => toJournalEntry(record, engine.mask)), total: found.length };
+}
+
+/** The body is a `match`, bare or under that key. */
+async function matchIn(request: Request): ReturnType<typeof compileMatch> {
+  const { value, locate } = await bodyData(request);
+  const isWrapped = typeof value === 'object' && value !== null && Object.keys(value).join() === 'match';
+  return compileMatch(isWrapped ? (value as { match: unknown }).match : value).catch((error: unknown) => {
+    if (!(error instanceof RuleError)) throw error;
+    throw ApiError.invalid(error.problems.map(({ message }) => ({ ...locate([]), message })));
+  });
+}
+
+function stream(engine: Engine, reply: FastifyReply): void {
+  const { raw } = reply.hijack();
+  raw.writeHead(200, {
+    'Content-Type': 'text/event-stream',
+    'Cache-Control': 'no-store',
+    'X-Content-Type-Options': 'nosniff',
+  });
+  raw.write(': open\n\n');
+  const unsubscribe = engine.journal.subscribe((record) => {
+    if (raw.writableLength > MAX_BACKLOG_BYTES) return;
+    raw.write(`id: ${record.id}\ndata: ${JSON.stringify(toJournalEntry(record, engine.mask))}\n\n`);
+  });
+  const heartbeat = setInterval(() => raw.write(':\n\n'), HEARTBEAT_MS).unref();
+  raw.once('close', () => {
+    unsubscribe();
+    clearInterval(heartbeat);
+  });
+}
+
+export function journalRoutes({ engine }: AdminContext): Route[] {
+  const { journal, limits, mask } = engine;
+  const viewOf = (record: ExchangeRecord) => recordedRequest(record, limits.maxBodyBytes);
+  return [
+    {
+      method: 'GET',
+      path: '/v1/journal',
+      summary: 'Recent exchanges, oldest first',
+      query: FILTERS,
+      reply: 'Journal',
+      handle: (request) => listing(engine, journal.records(), request),
+    },
+    { method: 'DELETE', path: '/v1/journal', summary: 'Clear the journal', handle: () => journal.clear() },
+    {
+      method: 'POST',
+      path: '/v1/journal/search',
+      summary: 'Recent exchanges whose request passes a match',
+      query: FILTERS,
+      body: 'Match',
+      reply: 'Journal',
+      async handle(request) {
+        const predicate = await matchIn(request);
+        return listing(
+          engine,
+          journal.records().filter((record) => predicate.test(viewOf(record))),
+          request,
+        );
+      },
+    },
+    {
+      method: 'GET',
+      path: '/v1/journal/stream',
+      summary: 'Each exchange as it ends, as server-sent events',
+      reply: 'text/event-stream',
+      handle: (_request, reply) => stream(engine, reply),
+    },
+    {
+      method: 'GET',
+      path: '/v1/journal/{id}',
+      summary: 'One exchange; if no rule matched it, with the nearest rules',
+      reply: 'JournalEntry',
+      handle({ params: { id } }) {
+        const record = journal.records().find((candidate) => String(candidate.id) === id);
+        if (!record)
+          throw new ApiError(404, 'the journal no longer has, or never had, an entry with this id');
+        const entry = toJournalEntry(record, mask);
+        return record.rule || entry.nearest ? entry : { ...entry, nearest: engine.nearest(viewOf(record)) };
+      },
+    },
+  ];
+}

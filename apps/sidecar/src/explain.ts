@@ -1,0 +1,55 @@
+import { Engine, type RuleRef } from '@sidematch/engine';
+import { stringifyJson } from '@sidematch/json';
+import { viewOfAsked } from './asked-request.js';
+import type { ExplainFlags } from './commands/explain.js';
+import { printable } from './printable.js';
+import { readFlagFile } from './read-flag-file.js';
+import { loadOnce } from './rule-files.js';
+
+export async function explain(paths: string[], flags: ExplainFlags): Promise<void> {
+  // The request comes from the user's own command line, so there is nothing to hide from them.
+  const engine = new Engine({ showCredentials: true });
+  engine.rules.replace('files', await loadOnce(paths, flags));
+  for (const [name, value] of flags.state ?? []) engine.state.set(name, value);
+
+  const { url, method, header: headers = [], data, direction } = flags;
+  const body = data?.startsWith('@')
+    ? await readFlagFile('--data', data.slice(1))
+    : data === undefined
+      ? undefined
+      : Buffer.from(data);
+  const explanation = engine.explain(
+    viewOfAsked({ url, method, headers, body, direction }, engine.limits.maxBodyBytes),
+  );
+  process.exitCode = explanation.rule ? 0 : 1;
+  if (flags.json) {
+    console.log(JSON.stringify(explanation, null, 2));
+    return;
+  }
+
+  const compiledOf = (ref: RuleRef) => engine.rules.rules.find((rule) => rule.ref === ref)?.compiled;
+  const title = (ref: RuleRef): string => {
+    const line = compiledOf(ref)?.position.line;
+    return `${ref.name ?? `rule ${ref.index + 1}`} (${ref.source}${line ? `:${line}` : ''})`;
+  };
+  const lines: string[] = [];
+  if (explanation.rule) {
+    const {
+      name: _name,
+      match: _match,
+      description: _description,
+      ...action
+    } = compiledOf(explanation.rule)?.rule ?? {};
+    lines.push(`${title(explanation.rule)} would answer`, `  ${stringifyJson(action).slice(0, 500)}`);
+  } else lines.push('no rule matches');
+  for (const { rule, failed } of explanation.nearest) {
+    lines.push('', `near: ${title(rule)}`);
+    for (const { subject, expected, found } of failed) {
+      lines.push(
+        `  expected: ${subject} ${expected}`,
+        `     found: ${found.map((value) => JSON.stringify(value)).join(', ') || 'nothing'}`,
+      );
+    }
+  }
+  console.log(lines.map(printable).join('\n'));
+}

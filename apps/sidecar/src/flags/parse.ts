@@ -1,0 +1,74 @@
+import { isIP } from 'node:net';
+import { InvalidArgumentError } from 'commander';
+
+const SIZE_UNITS: Readonly<Record<string, number>> = {
+  '': 1,
+  b: 1,
+  kib: 2 ** 10,
+  mib: 2 ** 20,
+  gib: 2 ** 30,
+};
+const TIME_UNITS: Readonly<Record<string, number>> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
+const LONGEST_MS = 2 ** 31 - 1;
+
+function refuse(expected: string): never {
+  throw new InvalidArgumentError(`It must be ${expected}.`);
+}
+
+export function wholeNumber(text: string): number {
+  return /^\d{1,15}$/.test(text) ? Number(text) : refuse('a whole number');
+}
+
+export function port(text: string): number {
+  return /^\d{1,5}$/.test(text) && Number(text) < 65536 ? Number(text) : refuse('a port from 0 to 65535');
+}
+
+export function size(text: string): number {
+  const [, count, unit = '?'] = /^(\d{1,12}) ?([a-z]*)$/.exec(text.toLowerCase()) ?? [];
+  return Number(count) * (SIZE_UNITS[unit] ?? refuse('a size such as 65536, 64KiB or 8MiB'));
+}
+
+export function duration(text: string): number {
+  if (text === '0') return 0;
+  const [, count, unit = ''] = /^(\d+(?:\.\d+)?)(ms|s|m|h)$/.exec(text) ?? [];
+  const milliseconds =
+    Number(count) * (TIME_UNITS[unit] ?? refuse('a duration such as 500ms, 30s or 5m, or 0'));
+  return milliseconds <= LONGEST_MS ? milliseconds : refuse('at most 24 days');
+}
+
+export function httpUrl(text: string): URL {
+  const url =
+    /^https?:\/\//i.test(text) && URL.canParse(text) ? new URL(text) : refuse('an http:// or https:// URL');
+  return url.search || url.username || url.password ? refuse('a URL without a query or credentials') : url;
+}
+
+export function ipAddress(text: string): string {
+  return isIP(text) ? text : refuse('an IP address');
+}
+
+export interface Subnet {
+  readonly address: string;
+  readonly prefix: number;
+  readonly family: 'ipv4' | 'ipv6';
+}
+
+export function subnet(text: string): Subnet {
+  const [, address = '', digits] = /^([^/]+)(?:\/(\d{1,3}))?$/.exec(text) ?? [];
+  const bits = isIP(address) === 6 ? 128 : 32;
+  const prefix = Number(digits ?? bits);
+  if (!isIP(address) || prefix > bits) refuse('an address or a range such as 10.0.0.0/8');
+  return { address, prefix, family: bits === 128 ? 'ipv6' : 'ipv4' };
+}
+
+export function label(text: string): [string, string] {
+  const [, name, value = ''] = /^([^=]+)=(.*)$/.exec(text) ?? [];
+  return name === undefined ? refuse('a list such as app=shop,tier=web') : [name, value];
+}
+
+/** For a flag that can be repeated, and that takes a comma-separated list too. */
+export function listOf<Item>(parseItem: (text: string) => Item): (text: string, earlier?: Item[]) => Item[] {
+  return (text, earlier = []) => {
+    const items = text.split(',').map((item) => item.trim());
+    return [...earlier, ...items.filter(Boolean).map(parseItem)];
+  };
+}

@@ -1,0 +1,22 @@
+import type { Command } from 'commander';
+import { flag } from './flag.js';
+import { size, wholeNumber } from './parse.js';
+
+/** How rule files are read; the same for every command that reads them. */
+export interface SourceFlags {
+  readonly format?: string;
+  readonly filesRoot?: string;
+  readonly maxDocumentBytes?: number;
+  readonly maxRules?: number;
+  readonly maxNesting?: number;
+}
+
+export function addSourceFlags(command: Command): Command {
+  return command
+    .optionsGroup('Rule files:')
+    .addOption(flag('--format <name>', "the files' format (default: detected)"))
+    .addOption(flag('--files-root <folder>', 'a further folder that rules may read files from'))
+    .addOption(flag('--max-document-bytes <size>', 'the largest rule file (default: 32MiB)', size))
+    .addOption(flag('--max-rules <count>', 'the most rules in one file (default: 100000)', wholeNumber))
+    .addOption(flag('--max-nesting <levels>', 'the deepest JSON or XML (default: 256)', wholeNumber));
+}

@@ -1,0 +1,46 @@
+import { realpathSync } from 'node:fs';
+import { type FileOptions, FileSources, type Source } from '@sidematch/engine';
+import { whyUnreadable } from '@sidematch/engine/internal';
+import { formatProblem } from '@sidematch/rules';
+import { setNestingLimit } from '@sidematch/values';
+import type { SourceFlags } from './flags/source-flags.js';
+import { plural } from './printable.js';
+
+/** Applies the flags that say how rules are read. */
+export function fileOptionsOf(flags: SourceFlags): FileOptions {
+  const { format, filesRoot, maxDocumentBytes, maxRules, maxNesting } = flags;
+  if (maxNesting !== undefined) {
+    try {
+      setNestingLimit(maxNesting);
+    } catch (cause) {
+      throw new Error(`--max-nesting: ${(cause as Error).message}`, { cause });
+    }
+  }
+  try {
+    return {
+      format,
+      filesRoot: filesRoot && realpathSync(filesRoot),
+      limits: { documentBytes: maxDocumentBytes, rules: maxRules },
+    };
+  } catch (cause) {
+    throw new Error(`--files-root: ${filesRoot} ${whyUnreadable(cause)}`, { cause });
+  }
+}
+
+/** Prints every problem of the sources, and throws if there is one. */
+export function assertSound(sources: readonly Source[]): void {
+  const problems = sources.flatMap((source) => source.problems);
+  if (problems.length === 0) return;
+  console.error(problems.map(formatProblem).join('\n'));
+  const broken = sources.filter((source) => source.problems.length > 0).length;
+  throw new Error(`${plural(problems.length, 'problem')} in ${plural(broken, 'file')}`);
+}
+
+/** For the commands that read rules once. Warnings go to standard error. */
+export async function loadOnce(paths: readonly string[], flags: SourceFlags): Promise<Source[]> {
+  const sources = await new FileSources(paths, fileOptionsOf(flags)).load();
+  for (const warning of sources.flatMap((source) => source.warnings))
+    console.error(`warning: ${formatProblem(warning)}`);
+  assertSound(sources);
+  return sources;
+}

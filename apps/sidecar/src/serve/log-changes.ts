@@ -1,0 +1,47 @@
+import type { Engine, Source } from '@sidematch/engine';
+import { formatProblem } from '@sidematch/rules';
+import type { Log } from '../log.js';
+import { plural } from '../printable.js';
+
+/** A dead upstream under load would otherwise write a line for every request. */
+const ERROR_LINES_A_SECOND = 5;
+
+/** Logs each source once whenever it loads, breaks or goes. */
+export function logRuleChanges(engine: Engine, log: Log): void {
+  let seen = new Map<string, Source>();
+  engine.rules.subscribe(() => {
+    const now = new Map<string, Source>();
+    for (const { latest, inForce } of engine.rules.sources) {
+      const { name: source, problems, warnings } = latest;
+      now.set(source, latest);
+      if (seen.get(source) === latest) continue;
+      const rules = inForce?.rules.length ?? 0;
+      for (const warning of warnings) log.warn({ source, ...warning }, formatProblem(warning));
+      for (const problem of problems) log.error({ source, ...problem }, formatProblem(problem));
+      if (problems.length === 0)
+        log.info({ source, rules }, `loaded ${plural(rules, 'rule')} from ${source}`);
+      else if (inForce) log.warn({ source, rules }, `${source} keeps its last good ${plural(rules, 'rule')}`);
+    }
+    for (const source of seen.keys())
+      if (!now.has(source)) log.info({ source }, `dropped the rules of ${source}`);
+    seen = now;
+  });
+}
+
+/** Failures are warnings; at `debug`, every exchange gets a line. */
+export function logExchanges(engine: Engine, log: Log): void {
+  const isDebugging = log.isLevelEnabled('debug');
+  let second = 0;
+  let lines = 0;
+  engine.journal.subscribe(({ id, request, status, outcome, rule, error, startedAt, milliseconds }) => {
+    if (outcome !== 'error' && !isDebugging) return;
+    const ended = Math.floor((startedAt + milliseconds) / 1000);
+    lines = ended === second ? lines + 1 : 1;
+    second = ended;
+    if (lines > ERROR_LINES_A_SECOND && !isDebugging) return;
+    const asked = `${request.method} ${request.authority}${engine.mask.query(request.uri)}`;
+    const fields = { journalId: id, status, outcome, rule: rule?.ref };
+    if (outcome === 'error') log.warn(fields, `${asked}: ${error}`);
+    else log.debug(fields, `${asked}: ${status} ${outcome}${rule?.name ? ` by ${rule.name}` : ''}`);
+  });
+}

@@ -1,0 +1,109 @@
+import type { AddressInfo } from 'node:net';
+import type { ListenOptions, ProxyServer } from '@sidematch/proxy';
+import type { ServeFlags } from '../flags/serve-flags.js';
+import type { Tls } from './tls.js';
+
+const NO_IPV6 = new Set(['EAFNOSUPPORT', 'EADDRNOTAVAIL', 'EPROTONOSUPPORT']);
+const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? '';
+
+export const ALL_INTERFACES = '::';
+
+type Listen = (host: string, port: number) => Promise<AddressInfo>;
+
+/** Listens, and turns a failure into one line that names the flag to change. */
+export async function listenFor(
+  flag: string,
+  host: string,
+  port: number,
+  listen: Listen,
+): Promise<AddressInfo> {
+  try {
+    return await listen(host, port);
+  } catch (cause) {
+    const code = codeOf(cause);
+    if (host === ALL_INTERFACES && NO_IPV6.has(code)) return listenFor(flag, '0.0.0.0', port, listen);
+    if (code === 'EADDRINUSE')
+      throw new Error(`port ${port} is in use; choose another with ${flag}`, { cause });
+    if (code === 'EACCES')
+      throw new Error(`port ${port} needs privileges; choose another with ${flag}`, { cause });
+    if (!code) throw cause;
+    throw new Error(
+      `cannot listen on ${host} (${code}); choose another with ${flag.replace('port', 'host')}`,
+      { cause },
+    );
+  }
+}
+
+export function portsOf(flags: ServeFlags): {
+  port: number;
+  adminPort: number;
+  metricsPort: number | undefined;
+} {
+  const defaults = flags.transparent ? [15500, 15588, 15590] : [8500, 8888];
+  const { port = defaults[0] ?? 0, adminPort = defaults[1] ?? 0, metricsPort = defaults[2] } = flags;
+  return { port, adminPort, metricsPort };
+}
+
+export interface DataPorts {
+  readonly data: AddressInfo;
+  readonly reverse?: AddressInfo | undefined;
+  readonly outbound?: AddressInfo | undefined;
+  readonly inbound?: AddressInfo | undefined;
+}
+
+export async function openDataPorts(
+  proxy: ProxyServer,
+  flags: ServeFlags,
+  { certificates }: Tls,
+): Promise<DataPorts> {
+  const { upstream, reversePort, transparent } = flags;
+  const open = (flag: string, { host, port, ...options }: ListenOptions) =>
+    listenFor(
+      flag,
+      host,
+      port,
+      async (host, port) => (await proxy.listen({ ...options, host, port })).address,
+    );
+  if (reversePort !== undefined && !upstream) throw new Error('--reverse-port needs --upstream');
+
+  const data = await open('--port', {
+    host: flags.host,
+    port: portsOf(flags).port,
+    upstream: reversePort === undefined ? upstream : undefined,
+    certificates,
+  });
+  const reverse =
+    reversePort === undefined
+      ? undefined
+      : await open('--reverse-port', {
+          host: ALL_INTERFACES,
+          port: reversePort,
+          role: 'direct',
+          upstream,
+          certificates,
+        });
+  if (!transparent) return { data, reverse };
+
+  const outbound = await open('--outbound-port', {
+    host: '127.0.0.1',
+    port: flags.outboundPort,
+    role: 'outbound',
+  });
+  await open('--outbound-port', { host: '::1', port: outbound.port, role: 'outbound' }).catch(
+    (error: Error) => {
+      if (!NO_IPV6.has(codeOf(error.cause))) throw error;
+    },
+  );
+  const inbound = await open('--inbound-port', {
+    host: ALL_INTERFACES,
+    port: flags.inboundPort,
+    role: 'inbound',
+  });
+  return { data, reverse, outbound, inbound };
+}
+
+/** How a client on this machine reaches a port. */
+export function urlOf({ address, port }: AddressInfo): string {
+  const host = address === ALL_INTERFACES || address === '0.0.0.0' ? '127.0.0.1' : address;
+  return `http://${host.includes(':') ? `[${host}]` : host}:${port}`;
+}

@@ -1,0 +1,126 @@
+import { BlockList } from 'node:net';
+import { Engine, FileSources } from '@sidematch/engine';
+import { ProxyServer } from '@sidematch/proxy';
+import { onTooDeep } from '@sidematch/values';
+import { assertGuarded } from '../admin/guard.js';
+import { openAdminPort, openMetricsPort } from '../admin/servers.js';
+import type { ServeFlags } from '../flags/serve-flags.js';
+import { createLog, type Log } from '../log.js';
+import { plural } from '../printable.js';
+import { assertSound, fileOptionsOf } from '../rule-files.js';
+import { logExchanges, logRuleChanges } from './log-changes.js';
+import { openDataPorts, urlOf } from './ports.js';
+import { startRequestLog } from './request-log.js';
+import { onShutdown, reportFault } from './shutdown.js';
+import { Status } from './status.js';
+import { loadTls, type Tls } from './tls.js';
+import { tryLine } from './try-line.js';
+import { watchFiles } from './watch-files.js';
+
+/** Wires rule sources, proxy, admin API and metrics, and runs until a signal comes. */
+export async function serve(paths: readonly string[], flags: ServeFlags): Promise<void> {
+  assertGuarded(flags);
+  const log = createLog(flags.logLevel, flags.logFormat);
+  const fileOptions = fileOptionsOf(flags);
+  const files = new FileSources(paths, fileOptions);
+  const sources = await files.load();
+  assertSound(sources);
+
+  const tls = await loadTls(flags, log);
+  const engine = createEngine(flags, log);
+  const proxy = createProxy(engine, flags, tls, log);
+  const status = new Status(() => proxy.connections);
+  const flushes: (() => Promise<void>)[] = [];
+  if (flags.requestLog) flushes.push(await startRequestLog(flags.requestLog, engine, log));
+  logRuleChanges(engine, log);
+  logExchanges(engine, log);
+  if (paths.length > 0) watchFiles(files, sources, engine, status, log);
+  if (flags.namespace) {
+    const { followConfigMaps } = await import('./follow-config-maps.js');
+    followConfigMaps(flags.namespace, flags, { engine, status, log, limits: fileOptions.limits });
+  }
+
+  const { data, reverse, outbound, inbound } = await openDataPorts(proxy, flags, tls);
+  const context = { engine, status, log, flags, fileOptions, authority: tls.authority };
+  const admin = await openAdminPort(context);
+  proxy.keepPrivate(admin);
+  const metrics = await openMetricsPort(context);
+
+  process.on('uncaughtException', (error) => reportFault(log, error));
+  onShutdown(log, async () => {
+    status.isDraining = true;
+    const cut = await proxy.close(flags.drainTimeout);
+    if (cut > 0) log.warn({ cut }, `cut ${plural(cut, 'connection')} that outlasted --drain-timeout`);
+    await Promise.all(flushes.map((flush) => flush()));
+  });
+
+  log.info(
+    {
+      port: data.port,
+      adminPort: admin.port,
+      metricsPort: metrics?.port,
+      reversePort: reverse?.port,
+      outboundPort: outbound?.port,
+      inboundPort: inbound?.port,
+      mode: engine.mode,
+      rules: engine.rules.rules.length,
+    },
+    `ready on ${urlOf(data)} in ${engine.mode} mode, admin on ${urlOf(admin)}${metrics ? `, metrics on ${urlOf(metrics)}` : ''}`,
+  );
+  const suggestion = flags.transparent ? undefined : tryLine(engine, urlOf(data));
+  if (suggestion) log.info(`try: ${suggestion}`);
+}
+
+/** Leaves out what no flag set, so that it does not hide a default. */
+function given<Values extends object>(values: Values): Partial<Values> {
+  return Object.fromEntries(
+    Object.entries(values).filter(([, value]) => value !== undefined),
+  ) as Partial<Values>;
+}
+
+function createEngine(flags: ServeFlags, log: Log): Engine {
+  const {
+    maxBodyBytes,
+    maxCaptureBytes: captureBytes,
+    journalEntries,
+    journalBodyBytes,
+    journalBytes,
+  } = flags;
+  const engine = new Engine({
+    mode: flags.mode ?? (flags.captureTo ? 'capture' : undefined),
+    limits: given({ maxBodyBytes, captureBytes, journalEntries, journalBodyBytes, journalBytes }),
+    ignoreHosts: flags.ignoreHost,
+    showCredentials: flags.showCredentials,
+    onWarning: (message) => log.warn(message),
+  });
+  onTooDeep(() => engine.stats.unreadBodies['too-deep']++);
+  return engine;
+}
+
+function createProxy(
+  engine: Engine,
+  flags: ServeFlags,
+  { interceptTls, upstreamCa }: Tls,
+  log: Log,
+): ProxyServer {
+  // An app's own long polls and slow queries must last as long as they would without a sidecar.
+  const {
+    upstreamTimeout = flags.transparent ? 0 : undefined,
+    maxHeadBytes,
+    headTimeout,
+    idleTimeout,
+    connectTimeout,
+  } = flags;
+  const allowProxyFrom = new BlockList();
+  for (const { address, prefix, family } of flags.allowProxyFrom ?? [])
+    allowProxyFrom.addSubnet(address, prefix, family);
+  return new ProxyServer({
+    engine,
+    limits: given({ maxHeadBytes, headTimeout, idleTimeout, connectTimeout, upstreamTimeout }),
+    allowProxyFrom: flags.allowProxyFrom && allowProxyFrom,
+    interceptTls,
+    upstreamCa,
+    mockOnlyAddresses: flags.mockOnlyAddress,
+    onError: (error) => reportFault(log, error),
+  });
+}

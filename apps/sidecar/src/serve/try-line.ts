@@ -1,0 +1,19 @@
+import type { Engine } from '@sidematch/engine';
+import { viewOfAsked } from '../asked-request.js';
+
+const RULES_TO_TRY = 50;
+/** Only what needs no quoting in any shell is suggested. */
+const SHELL_SAFE = /^[\w./:@-]+$/;
+
+/** A curl command that one of the rules will answer, for a first look. */
+export function tryLine(engine: Engine, dataUrl: string): string | undefined {
+  for (const rule of engine.rules.rules.slice(0, RULES_TO_TRY)) {
+    const { match: { host, path, route } = {}, respond } = rule.compiled.rule;
+    const target = typeof path === 'string' ? path : (route?.replace(/\{[^}]*\}/g, '1') ?? '/');
+    const url = typeof host === 'string' ? `http://${host}${target}` : target;
+    if (respond === undefined || !SHELL_SAFE.test(url) || !target.startsWith('/')) continue;
+    if (engine.explain(viewOfAsked({ url, headers: [] }, 0)).rule !== rule.ref) continue;
+    return url === target ? `curl ${dataUrl}${target}` : `curl -x ${dataUrl} ${url}`;
+  }
+  return undefined;
+}
