@@ -1,0 +1,12 @@
+{{- /* Sidecars made by `sidematch inject` need this too, so it does not depend on the injector. */}}
+{{- range $namespace := include "sidematch.namespaces" . | fromJsonArray }}
+{{- $subjects := list }}
+{{- range $.Values.rbac.serviceAccounts }}
+{{- $subjects = append $subjects (dict "kind" "ServiceAccount" "name" . "namespace" $namespace) }}
+{{- else }}
+{{- $subjects = list (dict "kind" "Group" "apiGroup" "rbac.authorization.k8s.io" "name" (printf "system:serviceaccounts:%s" $namespace)) }}
+{{- end }}
+{{- $name := printf "%s-rule-reader" (include "sidematch.name" $) }}
+{{- $rules := include "sidematch.readConfigMaps" $ | fromYamlArray }}
+{{ include "sidematch.grant" (dict "root" $ "name" $name "namespace" $namespace "rules" $rules "subjects" $subjects) }}
+{{- end }}

@@ -1,0 +1,101 @@
+image:
+  # No registry holds the image yet: build it from apps/sidecar/Dockerfile.
+  repository: sidematch
+  # Defaults to the chart's appVersion.
+  tag: ""
+  pullPolicy: IfNotPresent
+  # Names of Secrets, which must exist in every namespace that runs the image.
+  pullSecrets: []
+
+# Where sidecars may read ConfigMaps. Defaults to the release's namespace. Each must exist.
+namespaces: []
+
+rbac:
+  # The service accounts, in each of those namespaces, that get the right to read its ConfigMaps.
+  # Defaults to all of them. The app shares its sidecar's account, and so this right.
+  serviceAccounts: []
+
+# Rule ConfigMaps, by name:
+#   payments:
+#     namespace: shop    # defaults to the release's
+#     pods: app=checkout # defaults to every injected pod
+#     mode: spy
+#     data:
+#       rules.yaml: |
+#         rules:
+#           - match: { host: payments.example.com }
+#             respond: 402
+rules: {}
+
+sidecar:
+  resources:
+    requests: { cpu: 25m, memory: 96Mi }
+    limits: { memory: 512Mi }
+  # For every sidecar. Each flag of `sidematch serve` is also a SIDEMATCH_* variable.
+  env: []
+  # What the names in sidematch.dev/hosts resolve to. IPv6-only clusters need an IPv6 address: 2001:db8::1.
+  mockOnlyAddress: 192.0.2.1
+  # A TLS Secret, in each pod's namespace, with your own CA for sidematch.dev/intercept-tls.
+  # By default the injector generates a CA for each of `namespaces`.
+  caSecret: ""
+
+injector:
+  enabled: true
+  replicas: 1
+  certManager:
+    # Take the webhooks' certificate from cert-manager instead of making one at run time.
+    enabled: false
+    # Defaults to a self-signed Issuer.
+    issuerRef: {}
+  resources:
+    requests: { cpu: 25m, memory: 128Mi }
+    limits: { memory: 512Mi }
+  podAnnotations: {}
+  nodeSelector: {}
+  tolerations: []
+  affinity: {}
+
+# A standalone mock server. Rule ConfigMaps select it with: app.kubernetes.io/component=mock
+mock:
+  enabled: false
+  # Replicas share rules, but each keeps its own state and journal.
+  replicas: 1
+  # More flags for `sidematch serve`, such as --upstream=http://payments.
+  args: []
+  service:
+    type: ClusterIP
+    port: 80
+  ingress:
+    enabled: false
+    className: ""
+    annotations: {}
+    hosts: []
+    tls: []
+  resources:
+    requests: { cpu: 25m, memory: 96Mi }
+    limits: { memory: 512Mi }
+  podAnnotations: {}
+  nodeSelector: {}
+  tolerations: []
+  affinity: {}
+
+# For the chart's own pods. These pass Pod Security "restricted".
+podSecurityContext:
+  runAsNonRoot: true
+  seccompProfile: { type: RuntimeDefault }
+securityContext:
+  allowPrivilegeEscalation: false
+  readOnlyRootFilesystem: true
+  capabilities: { drop: [ALL] }
+
+# Needs the Prometheus Operator.
+podMonitor:
+  enabled: false
+  interval: 30s
+  labels: {}
+
+# A ConfigMap for Grafana's dashboard sidecar.
+grafanaDashboard:
+  enabled: false
+  labels:
+    grafana_dashboard: "1"

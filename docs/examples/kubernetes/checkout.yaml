@@ -1,0 +1,29 @@
+# An app that calls a payment service once a second. That service does not exist.
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: checkout
+spec:
+  selector:
+    matchLabels: { app: checkout }
+  template:
+    metadata:
+      labels:
+        app: checkout
+        sidematch.dev/inject: "true"
+      annotations:
+        # DNS does not know this name, so make it resolve. Real services need no such entry.
+        sidematch.dev/hosts: payments.example.test
+    spec:
+      containers:
+        - name: checkout
+          image: node:24-bookworm-slim
+          command:
+            - node
+            - --eval
+            - |
+              process.on('SIGTERM', () => process.exit());
+              setInterval(async () => {
+                const reply = await fetch('http://payments.example.test/charges', { method: 'POST' });
+                console.log(reply.status, await reply.text());
+              }, 1000);
