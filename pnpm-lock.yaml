@@ -51,15 +51,12 @@ importers:
       '@kubernetes/client-node':
         specifier: 1.4.0
         version: 1.4.0(bare-buffer@3.7.4)
-      '@peculiar/asn1-schema':
-        specifier: ^3.0.0
-        version: 3.1.0(asn1js@4.1.0)
-      '@peculiar/x509':
-        specifier: ^3.1.0
-        version: 3.1.0(@peculiar/asn1-schema@3.1.0(asn1js@4.1.0))(asn1js@4.1.0)
       '@sidematch/engine':
         specifier: workspace:^
         version: link:../../packages/engine
+      '@sidematch/proxy':
+        specifier: workspace:^
+        version: link:../../packages/proxy
       '@sidematch/rules':
         specifier: workspace:^
         version: link:../../packages/rules
@@ -69,9 +66,6 @@ importers:
       fastify:
         specifier: ^5.12.10
         version: 5.12.10
-      reflect-metadata:
-        specifier: ^0.2.2
-        version: 0.2.2
       zod:
         specifier: ^4.6.7
         version: 4.6.7

@@ -14,6 +14,7 @@ await build({
   target: 'node20.19',
   conditions: ['@sidematch/source'],
   external: ['koffi'],
+  alias: { 'node-fetch': '@sidematch/injector/node-fetch' },
   minifyWhitespace: true,
   legalComments: 'linked',
   // Bundled CommonJS libraries still `require` Node's own modules.

@@ -1,0 +1,33 @@
+import { z } from 'zod';
+import type { SidecarSettings } from './pod/settings.js';
+
+const VARIABLE = 'SIDEMATCH_INJECTOR_CONFIG';
+
+const schema = z.strictObject({
+  /** The namespace of the injector's Service and Secret. */
+  namespace: z.string(),
+  service: z.string(),
+  /** Where the serving certificate comes from: files that cert-manager renews, or a CA of our own in a Secret. */
+  certificate: z.union([
+    z.strictObject({ folder: z.string() }),
+    z.strictObject({ secret: z.string(), webhookConfiguration: z.string() }),
+  ]),
+  /** Where sidecars may read ConfigMaps. */
+  namespaces: z.array(z.string()),
+  /** Whether to fill `sidecar.caSecret` in each of those namespaces. */
+  generateCa: z.boolean(),
+  // The chart's values.schema.json has checked the rest.
+  sidecar: z.looseObject({ image: z.string(), caSecret: z.string() }),
+});
+
+export type InjectorConfig = Omit<z.infer<typeof schema>, 'sidecar'> & { sidecar: SidecarSettings };
+
+/** Reads the JSON that the chart puts in the environment. */
+export function readConfig(environment: NodeJS.ProcessEnv): InjectorConfig {
+  try {
+    return schema.parse(JSON.parse(environment[VARIABLE] ?? '{}'));
+  } catch (cause) {
+    const reason = cause instanceof z.ZodError ? z.prettifyError(cause) : (cause as Error).message;
+    throw new Error(`${VARIABLE} is not valid: ${reason}`, { cause });
+  }
+}

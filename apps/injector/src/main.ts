@@ -1,0 +1,66 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { KeyPair } from '@sidematch/proxy/certificate-authority';
+import { ApiClient } from './api-client.js';
+import { ensureCa } from './certificates/ca-secret.js';
+import { refreshServingCertificate } from './certificates/serving-certificate.js';
+import { readConfig } from './config.js';
+import { createWebhookServer } from './webhook/server.js';
+
+const PORT = 8443;
+const REFRESH_MS = 10_000;
+const RETRY_MS = 1000;
+/** A Service keeps sending connections to a terminating pod for a moment. */
+const LINGER_MS = 3000;
+
+async function main(): Promise<void> {
+  const config = readConfig(process.env);
+  const client = new ApiClient();
+  const app = createWebhookServer(config, client, true);
+
+  /** Runs a task now and for ever after, and resolves at its first success. */
+  const keepUp = (what: string, task: () => Promise<unknown>) =>
+    new Promise<void>((succeeded) => {
+      let reported: string | undefined;
+      const attempt = async () => {
+        try {
+          await task();
+          reported = undefined;
+          succeeded();
+        } catch (error) {
+          const { message } = error as Error;
+          if (message !== reported) app.log.warn(`cannot refresh ${what}, will keep trying: ${message}`);
+          reported = message;
+        }
+        setTimeout(attempt, reported === undefined ? REFRESH_MS : RETRY_MS);
+      };
+      void attempt();
+    });
+
+  process.once('SIGTERM', async () => {
+    await sleep(LINGER_MS);
+    await app.close();
+    process.exit(0);
+  });
+
+  for (const namespace of config.generateCa ? config.namespaces : []) {
+    // Not awaited: one deleted namespace must not keep the webhooks down for the others.
+    void keepUp(`the CA of namespace ${namespace}`, () =>
+      ensureCa(client, namespace, config.sidecar.caSecret),
+    );
+  }
+
+  let serving: KeyPair | undefined;
+  await keepUp('the serving certificate', async () => {
+    const next = await refreshServingCertificate(client, config, serving);
+    if (next.cert !== serving?.cert) app.server.setSecureContext(next);
+    serving = next;
+  });
+
+  // '::' takes both families, but is refused where IPv6 is compiled out.
+  await app.listen({ port: PORT, host: '::' }).catch(() => app.listen({ port: PORT, host: '0.0.0.0' }));
+}
+
+main().catch((error: Error) => {
+  console.error(error.message);
+  process.exit(1);
+});
