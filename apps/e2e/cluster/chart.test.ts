@@ -1,0 +1,78 @@
+import { expect, test } from 'vitest';
+import { parseAllDocuments } from 'yaml';
+import { CHART, run } from './cluster.js';
+
+const everything = {
+  namespaces: ['shop', '123'],
+  image: { tag: 20261221, pullSecrets: ['registry'] },
+  rbac: { serviceAccounts: ['cart'] },
+  rules: {
+    teapot: { pods: 'app=cart', data: { 'a.yaml': 'rules: []\n', 'b.json': { rules: [{ respond: 418 }] } } },
+  },
+  injector: { replicas: 2, certManager: { enabled: true }, nodeSelector: { pool: 'tools' } },
+  mock: { enabled: true, ingress: { enabled: true, hosts: ['*.mock.test'] } },
+  podMonitor: { enabled: true, labels: { release: 'monitoring' } },
+  grafanaDashboard: { enabled: true },
+};
+
+const helm = (args, values) => run('helm', [...args, CHART, '-f', '-'], JSON.stringify(values));
+const template = (values) => helm(['template', 'sm', '--namespace', 'tools'], values);
+const render = async (values) =>
+  parseAllDocuments(await template(values)).flatMap((each) => each.toJS() ?? []);
+
+test.each([
+  ['the defaults', {}],
+  ['every option', everything],
+])('with %s it lints, and renders the same twice, with no certificate', async (_, values) => {
+  expect(await helm(['lint', '--strict'], values)).toContain('0 chart(s) failed');
+  const first = await template(values);
+  expect(await template(values)).toBe(first);
+  expect(first).not.toMatch(/caBundle:|tls\.key/);
+});
+
+test('renders what the options ask for', async () => {
+  const objects = await render(everything);
+  const named = (kind, name) => objects.filter((each) => each.kind === kind && each.metadata.name === name);
+  expect(objects.map(({ kind }) => kind)).toEqual(
+    expect.arrayContaining(['Certificate', 'Issuer', 'Ingress', 'PodMonitor', 'PodDisruptionBudget']),
+  );
+  expect(
+    named('Role', 'sm-sidematch-rule-reader').map(({ metadata, rules }) => [metadata.namespace, rules]),
+  ).toEqual(
+    ['shop', '123'].map((name) => [
+      name,
+      [{ apiGroups: [''], resources: ['configmaps'], verbs: ['list', 'watch'] }],
+    ]),
+  );
+  expect(named('RoleBinding', 'sm-sidematch-rule-reader')[0].subjects).toEqual([
+    { kind: 'ServiceAccount', name: 'cart', namespace: 'shop' },
+  ]);
+  expect(named('Deployment', 'sm-sidematch-injector')[0].spec.template.spec).toMatchObject({
+    nodeSelector: { pool: 'tools' },
+    imagePullSecrets: [{ name: 'registry' }],
+    containers: [{ image: 'sidematch:20261221' }],
+    volumes: [{ secret: { secretName: named('Certificate', 'sm-sidematch-injector')[0].spec.secretName } }],
+  });
+  const [teapot] = named('ConfigMap', 'teapot');
+  expect(teapot.metadata.annotations).toEqual({ 'sidematch.dev/pods': 'app=cart' });
+  expect(JSON.parse(teapot.data['b.json'])).toEqual({ rules: [{ respond: 418 }] });
+});
+
+test("the dashboard's queries are valid PromQL", async () => {
+  const { data } = (await render(everything)).find(
+    ({ metadata }) => metadata.name === 'sm-sidematch-dashboard',
+  );
+  const rules = JSON.parse(data['sidematch.json'])
+    .panels.flatMap(({ targets }) => targets)
+    .map(({ expr }, index) => ({ record: `query${index}`, expr: expr.replaceAll('$__rate_interval', '1m') }));
+  const groups = JSON.stringify({ groups: [{ name: 'dashboard', rules }] });
+  expect(await run('sh', ['-c', 'cat | promtool check rules /dev/stdin'], groups)).toContain('9 rules found');
+});
+
+test.each([
+  [{ namespace: ['shop'] }, /namespace/],
+  [{ image: { pullPolicy: 'never' } }, /pullPolicy/],
+  [{ mock: { enabled: true, ingress: { enabled: true } } }, /mock.ingress.hosts needs/],
+])('refuses the values %j', async (values, message) => {
+  await expect(template(values)).rejects.toMatchObject({ stderr: expect.stringMatching(message) });
+});
