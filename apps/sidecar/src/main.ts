@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { addCheckCommand } from './commands/check.js';
+import { addConvertCommand } from './commands/convert.js';
 import { addExplainCommand } from './commands/explain.js';
 import { addInjectCommand } from './commands/inject.js';
 import { addRedirectCommand } from './commands/redirect.js';
@@ -11,6 +12,7 @@ const program = new Command('sidematch').description(manifest.description).versi
 addServeCommand(program);
 addCheckCommand(program);
 addExplainCommand(program);
+addConvertCommand(program);
 addRedirectCommand(program);
 addInjectCommand(program);
 

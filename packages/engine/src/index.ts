@@ -1,3 +1,4 @@
+export { CaptureFile, type CaptureFileOptions } from './capture/capture-file.js';
 export type { Diff } from './capture/diffs.js';
 export { Engine, type EngineOptions, type Explanation } from './engine.js';
 export { DEFAULT_ENGINE_LIMITS, type EngineLimits } from './limits.js';

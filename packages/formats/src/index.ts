@@ -5,3 +5,10 @@ export type { ReadOptions } from './open-file.js';
 export { readData } from './read-data.js';
 export { readRuleFile } from './read-rule-file.js';
 export type { ConfigMapOrigin, ReadDocument, ReadResult } from './result.js';
+export {
+  type WriteFormat,
+  type WriteOptions,
+  type Written,
+  writeFormats,
+  writeRules,
+} from './write/write-rules.js';

@@ -1,47 +1,6 @@
-/** Any JSON value. A number that a double cannot spell as written is an `ExactNumber` of `@sidematch/json`. */
-export type Json = unknown;
+import type { Json, Value } from './value-model.js';
 
-/** Text to equal, a list of alternatives, or operators that must all hold. */
-export type Value = string | Value[] | Operators;
-
-export interface Operators {
-  equal?: string;
-  prefix?: string;
-  suffix?: string;
-  contains?: string;
-  glob?: string;
-  regex?: string;
-  ignoreCase?: boolean;
-  /** Like the other bounds, text where a number would round it. */
-  lessThan?: number | string;
-  atMost?: number | string;
-  greaterThan?: number | string;
-  atLeast?: number | string;
-  exists?: boolean;
-  not?: Value;
-  anyOf?: Value[];
-  allOf?: Value[];
-  json?: Json;
-  jsonPartial?: Json;
-  jsonSchema?: Json;
-  xml?: string;
-  jsonPath?: Record<string, Value>;
-  xpath?: Record<string, Value>;
-  /** Prefix to URI, for the `xpath` beside it. */
-  namespaces?: Record<string, string>;
-  form?: Record<string, Value>;
-  jwt?: Value;
-  /** A list means exactly these values, in order. */
-  values?: Value[] | ListOperators;
-}
-
-export interface ListOperators {
-  count?: Value;
-  every?: Value;
-  includes?: Value[];
-  joined?: Value;
-  separator?: string;
-}
+export type { Json, ListOperators, Operators, Value } from './value-model.js';
 
 /** Conditions on a request; every key must hold. */
 export interface Match {

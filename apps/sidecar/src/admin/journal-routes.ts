@@ -75,7 +75,7 @@ export function journalRoutes({ engine }: AdminContext): Route[] {
       path: '/v1/journal/search',
       summary: 'Recent exchanges whose request passes a match',
       query: FILTERS,
-      body: 'Match',
+      body: 'match',
       reply: 'Journal',
       async handle(request) {
         const predicate = await matchIn(request);

@@ -5,10 +5,13 @@ import { ALL_INTERFACES, listenFor, portsOf } from '../serve/ports.js';
 import { reportFault } from '../serve/shutdown.js';
 import { ApiError, sendProblem } from './api-error.js';
 import { keepBodiesRaw } from './body.js';
+import { captureRoutes } from './capture-routes.js';
 import type { AdminContext } from './context.js';
 import { controlRoutes } from './control-routes.js';
 import { guard } from './guard.js';
 import { healthRoutes } from './health-routes.js';
+import { addHoverflyRoutes } from './hoverfly/routes.js';
+import { addInspector } from './inspector.js';
 import { journalRoutes } from './journal-routes.js';
 import { addRoutes, type Route } from './route.js';
 import { ruleRoutes } from './rule-routes.js';
@@ -50,10 +53,21 @@ export function openAdminPort(context: AdminContext): Promise<AddressInfo> {
     ...ruleRoutes(context),
     ...controlRoutes(context),
     ...journalRoutes(context),
+    ...captureRoutes(context),
     ...healthRoutes(context),
+    {
+      method: 'GET',
+      path: '/openapi.json',
+      summary: 'This description',
+      reply: 'application/json',
+      isPublic: true,
+      handle: async () => (await import('./openapi.js')).describeApi(routes),
+    },
   ];
   guard(app, flags);
   addRoutes(app, routes);
+  addHoverflyRoutes(app, context);
+  addInspector(app);
   return listen(app, '--admin-port', flags.adminHost, portsOf(flags).adminPort);
 }
 

@@ -8,6 +8,7 @@ import type { ServeFlags } from '../flags/serve-flags.js';
 import { createLog, type Log } from '../log.js';
 import { plural } from '../printable.js';
 import { assertSound, fileOptionsOf } from '../rule-files.js';
+import { startCaptureFile } from './capture-to.js';
 import { logExchanges, logRuleChanges } from './log-changes.js';
 import { openDataPorts, urlOf } from './ports.js';
 import { startRequestLog } from './request-log.js';
@@ -32,6 +33,7 @@ export async function serve(paths: readonly string[], flags: ServeFlags): Promis
   const status = new Status(() => proxy.connections);
   const flushes: (() => Promise<void>)[] = [];
   if (flags.requestLog) flushes.push(await startRequestLog(flags.requestLog, engine, log));
+  if (flags.captureTo) flushes.push(await startCaptureFile(flags.captureTo, flags, engine, log));
   logRuleChanges(engine, log);
   logExchanges(engine, log);
   if (paths.length > 0) watchFiles(files, sources, engine, status, log);

@@ -59,7 +59,7 @@ function toRule(match: Match, replies: Respond[]): Rule {
 }
 
 /** The rule for `/a` also matches `/a?page=2`, so it must come after the rule for that. Paths keep their order. */
-function mostSpecificFirst(rules: readonly Rule[]): Rule[] {
+export function mostSpecificFirst(rules: readonly Rule[]): Rule[] {
   const byPath = new Map<unknown, Rule[]>();
   for (const rule of rules) {
     const siblings = byPath.get(rule.match?.path) ?? [];

@@ -2,12 +2,14 @@ import type { NamedFile } from '@sidematch/formats';
 import type { Problem, RuleDocument } from '@sidematch/rules';
 import type { Responder } from '../actions/respond.js';
 import type { Mode } from '../mode.js';
+import type { RuleFiles } from '../sources/rule-files.js';
 import type { LiveRule } from './live-rule.js';
 
 /** What one file, one ConfigMap key or the admin API says. With any problem, nothing else in it counts. */
 export interface Source {
   readonly name: string;
-  readonly documents: readonly RuleDocument[];
+  /** Each with the files that it may read. */
+  readonly documents: readonly { readonly document: RuleDocument; readonly files: RuleFiles }[];
   readonly rules: readonly LiveRule[];
   readonly unmatched?: Responder | undefined;
   readonly mode?: Mode | undefined;

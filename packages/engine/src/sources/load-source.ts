@@ -62,9 +62,11 @@ async function compileSource(name: string, read: ReadResult, ownFiles: RuleFiles
     problems.push({ ...locate(path), message });
   };
   const rules: LiveRule[] = [];
+  const documents: Source['documents'][number][] = [];
   let unmatched: Responder | undefined;
   for (const { document, rules: compiledRules, configMap, locate } of read.documents) {
     const files = configMap ? keyFiles(configMap.files) : ownFiles;
+    documents.push({ document, files });
     for (const compiled of compiledRules) {
       const context = { files, cors: document.cors, report: reportAt(compiled.locate) };
       rules.push(await compileLiveRule(compiled, { source: name, index: rules.length }, context));
@@ -76,7 +78,6 @@ async function compileSource(name: string, read: ReadResult, ownFiles: RuleFiles
     );
     unmatched ??= responder;
   }
-  const documents = read.documents.map(({ document }) => document);
   return {
     name,
     documents,

@@ -1,0 +1,51 @@
+import { writeFormats, writeRules } from '@sidematch/formats';
+import { ApiError } from './api-error.js';
+import type { AdminContext } from './context.js';
+import { parameter, type Route } from './route.js';
+
+export function captureRoutes({ engine: { captures, diffs }, log }: AdminContext): Route[] {
+  return [
+    {
+      method: 'GET',
+      path: '/v1/captures',
+      summary: 'What was captured, as rules',
+      query: {
+        format: `One of ${writeFormats.join(', ')}; sidematch (YAML) when absent`,
+        headers: 'Comma-separated request headers that the rules test; * for all',
+        name: 'What ConfigMaps are named after',
+      },
+      reply: 'application/yaml',
+      async handle(request, reply) {
+        const format = writeFormats.find((known) => known === (parameter(request, 'format') ?? 'sidematch'));
+        if (!format) throw new ApiError(400, `"format" must be one of ${writeFormats.join(', ')}`);
+        const matchHeaders = [request.query.headers ?? []]
+          .flat()
+          .flatMap((list) => list.match(/[^\s,]+/g) ?? []);
+        const name = parameter(request, 'name') ?? 'captures';
+        const { text, warnings } = await writeRules([captures.toRules({ matchHeaders })], format, {
+          name,
+        }).catch((error: Error) => {
+          throw error instanceof RangeError ? new ApiError(422, error.message) : error;
+        });
+        for (const warning of warnings) log.warn(warning);
+        if (captures.isFull) reply.header('Sidematch-Captures-Full', 'true');
+        if (format === 'json' || format === 'hoverfly') reply.type('application/json');
+        return text;
+      },
+    },
+    {
+      method: 'DELETE',
+      path: '/v1/captures',
+      summary: 'Drop what was captured',
+      handle: () => captures.clear(),
+    },
+    {
+      method: 'GET',
+      path: '/v1/diffs',
+      summary: 'How real replies differed from their rules in diff mode, oldest first',
+      reply: 'Diffs',
+      handle: () => ({ diffs: diffs.list() }),
+    },
+    { method: 'DELETE', path: '/v1/diffs', summary: 'Drop the diffs', handle: () => diffs.clear() },
+  ];
+}

@@ -1,0 +1,37 @@
+import { isUtf8 } from 'node:buffer';
+import type { Action, Respond, RuleDocument } from '@sidematch/rules';
+import { contentTypeOfFile } from '../actions/content-type.js';
+import type { RuleFiles } from './rule-files.js';
+
+/** The same rules with each reply's `file` written into it, so that they work away from their folder. */
+export async function inlineFiles(document: RuleDocument, files: RuleFiles): Promise<RuleDocument> {
+  async function inReply(respond: number | Respond): Promise<number | Respond> {
+    if (typeof respond === 'number' || respond.file === undefined) return respond;
+    const { file, headers = {}, ...rest } = respond;
+    const bytes = await (await files.open(file)).read();
+    const hasType = Object.keys(headers).some((name) => name.toLowerCase() === 'content-type');
+    return {
+      ...rest,
+      headers: hasType ? headers : { 'Content-Type': contentTypeOfFile(file), ...headers },
+      ...(isUtf8(bytes) ? { body: bytes.toString() } : { base64: bytes.toString('base64') }),
+    };
+  }
+
+  async function inAction<Kind extends Action>(action: Kind): Promise<Kind> {
+    const { respond, sequence, weighted } = action;
+    return {
+      ...action,
+      ...(respond !== undefined && { respond: await inReply(respond) }),
+      ...(sequence && { sequence: await Promise.all(sequence.map(inAction)) }),
+      ...(weighted && { weighted: await Promise.all(weighted.map(inAction)) }),
+    };
+  }
+
+  const rules: RuleDocument['rules'] = [];
+  for (const rule of document.rules) rules.push(await inAction(rule));
+  return {
+    ...document,
+    ...(document.unmatched !== undefined && { unmatched: await inReply(document.unmatched) }),
+    rules,
+  };
+}

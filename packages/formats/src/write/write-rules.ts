@@ -1,0 +1,45 @@
+import { stringifyJson } from '@sidematch/json';
+import type { RuleDocument } from '@sidematch/rules';
+
+/** `sidematch` is a rule document in YAML, and `json` the same in JSON. */
+export const writeFormats = ['sidematch', 'json', 'hoverfly', 'configmap'] as const;
+
+export type WriteFormat = (typeof writeFormats)[number];
+
+export interface WriteOptions {
+  /** What ConfigMaps are named after. */
+  readonly name?: string | undefined;
+  /** Text files that the documents name, to go beside them in each ConfigMap. */
+  readonly files?: ReadonlyMap<string, string> | undefined;
+}
+
+export interface Written {
+  readonly text: string;
+  /** What the format could not say. */
+  readonly warnings: readonly string[];
+}
+
+/**
+ * Writes rule documents as the text of a file.
+ * @example const { text } = await writeRules([{ rules: [{ respond: 204 }] }], 'configmap', { name: 'shop' });
+ */
+export async function writeRules(
+  documents: readonly RuleDocument[],
+  format: WriteFormat,
+  options: WriteOptions = {},
+): Promise<Written> {
+  const all = documents.length > 0 ? documents : [{ rules: [] }];
+  if (format === 'hoverfly') return (await import('../hoverfly/to-simulation.js')).toSimulation(all);
+  if (format === 'configmap') {
+    return (await import('./config-maps.js')).toConfigMaps(
+      all,
+      options.name ?? 'rules',
+      options.files ?? new Map(),
+    );
+  }
+  const write =
+    format === 'json'
+      ? (value: unknown) => `${stringifyJson(value, 2)}\n`
+      : (await import('./yaml.js')).toYaml;
+  return { text: all.map(write).join('---\n'), warnings: [] };
+}
