@@ -80,7 +80,7 @@ test('a name that DNS does not know, and a Service without endpoints, can be moc
   await shop.start(pod('early', { annotations: { hosts: 'future.test, other.test' } }));
   expect(
     await shop.call('early', 'http://future.test/mock', 'http://empty/mock', 'http://other.test/miss'),
-  ).toEqual(['200 mocked', '200 mocked', expect.stringMatching(/^502 .*other\.test.*only/s)]);
+  ).toEqual(['200 mocked', '200 mocked', expect.stringMatching(/^502 .*exists only as a mock/s)]);
 });
 
 test('skipped ports meet no rule', async () => {

@@ -99,7 +99,7 @@ test('proxy interception with a rules volume mocks both ways with no privilege a
   ).toEqual([
     '200 from a volume',
     '200 real plain/other',
-    expect.stringMatching(/^502 .*future\.test.*only/s),
+    expect.stringMatching(/^502 .*exists only as a mock/s),
   ]);
   const inbound = () =>
     shop.call('plain', `http://locked.${tools.name}/greeting`, `http://locked.${tools.name}/a`);

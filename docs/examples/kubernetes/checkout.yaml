@@ -25,5 +25,5 @@ spec:
               process.on('SIGTERM', () => process.exit());
               setInterval(async () => {
                 const reply = await fetch('http://payments.example.test/charges', { method: 'POST' });
-                console.log(reply.status, await reply.text());
+                console.log(reply.status, (await reply.text()).replace(/\s+/g, ' '));
               }, 1000);
