@@ -64,5 +64,11 @@ async function prepare(
   }
   // A host that rules name need not exist, so it is dialled only once a request is left over for it.
   if (port !== HTTPS_PORT && engine.rules.table.namesHost(host)) return { destination };
-  return { destination, upstream: await dialer.dial(destination, client.caller) };
+  try {
+    return { destination, upstream: await dialer.dial(destination, client.caller) };
+  } catch (error) {
+    // Node's fetch tunnels plain HTTP too, and a rule that names no host may yet answer it.
+    if (port !== HTTPS_PORT && engine.hasRules) return { destination };
+    throw error;
+  }
 }
