@@ -115,6 +115,8 @@ test.each([
   [{ spec: { securityContext: { runAsUser: 15500 } } }, 'container "app" runs as user 15500'],
   [{ app: { securityContext: { runAsUser: 15500 } } }, 'container "app" runs as user 15500'],
   [{ app: { ports: [{ containerPort: 15506 }] } }, 'uses port 15506'],
+  [{ app: { ports: [8080] } }, 'container "app": ports must be a list of objects'],
+  [{ spec: { volumes: { name: 'a' } } }, 'spec: volumes must be a list of objects'],
   [{ app: { name: 'sidematch' } }, 'container name "sidematch"'],
   [{ spec: { volumes: [{ name: 'sidematch-account' }] } }, 'rename that volume'],
   [{ annotations: { interception: 'Proxy' } }, 'annotation sidematch.dev/interception: "Proxy" is neither'],

@@ -27,10 +27,12 @@ export function injectPod(original: V1PodTemplateSpec, settings: SidecarSettings
   // Through JSON, so that containers which share one YAML anchor become separate objects.
   const { metadata = {}, spec, ...rest }: V1PodTemplateSpec = JSON.parse(JSON.stringify(original));
   if (!Array.isArray(spec?.containers)) throw new Error('the pod has no list of containers');
+  checkLists(spec, 'spec', ['containers', 'initContainers', 'volumes', 'hostAliases', 'imagePullSecrets']);
   if (spec.initContainers?.some(({ name }) => name === SIDECAR)) return undefined;
 
   const options = readPodOptions(metadata?.annotations ?? {});
   const apps = [...(spec.initContainers ?? []), ...spec.containers];
+  for (const app of apps) checkLists(app, `container "${app.name}"`, ['ports', 'env', 'volumeMounts']);
   refuseUnsupported(spec, apps);
 
   const sidecar = sidecarContainer(settings);
@@ -46,6 +48,15 @@ export function injectPod(original: V1PodTemplateSpec, settings: SidecarSettings
   spec.initContainers = [...injection.setup, sidecar, ...(spec.initContainers ?? [])];
   const labels = { ...metadata?.labels, [LABELS.injected]: 'true' };
   return { pod: { ...rest, metadata: { ...metadata, labels }, spec }, options, warnings: injection.warnings };
+}
+
+/** A manifest given to `sidematch inject` has not been through the API server's checks. */
+function checkLists<Parent>(parent: Parent, place: string, keys: (keyof Parent & string)[]): void {
+  for (const key of keys) {
+    const list = parent[key] ?? [];
+    if (Array.isArray(list) && list.every((item) => typeof item === 'object' && item !== null)) continue;
+    throw new Error(`${place}: ${key} must be a list of objects`);
+  }
 }
 
 function refuseUnsupported(spec: V1PodSpec, apps: V1Container[]): void {
