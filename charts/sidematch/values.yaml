@@ -34,7 +34,7 @@ sidecar:
   # For every sidecar. Each flag of `sidematch serve` is also a SIDEMATCH_* variable.
   env: []
   # What the names in sidematch.dev/hosts resolve to. IPv6-only clusters need an IPv6 address: 2001:db8::1.
-  mockOnlyAddress: 192.0.2.1
+  mockOnlyAddress: 203.0.113.155
   # A TLS Secret, in each pod's namespace, with your own CA for sidematch.dev/intercept-tls.
   # By default the injector generates a CA for each of `namespaces`.
   caSecret: ""

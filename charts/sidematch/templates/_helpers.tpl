@@ -56,6 +56,8 @@ metadata:
   {{- include "sidematch.metadata" (list $root $name $root.Release.Namespace) | nindent 2 }}
 spec:
   replicas: {{ $values.replicas }}
+  # A Service's route follows its pod's readiness by a moment; a rollout, and --wait, should outlast that.
+  minReadySeconds: 2
   selector:
     matchLabels:
       {{- include "sidematch.selector" . | nindent 6 }}

@@ -17,5 +17,5 @@ export const DEFAULT_RESOURCES: V1ResourceRequirements = {
   limits: { memory: '512Mi' },
 };
 
-/** Reserved for documentation (RFC 5737), so no network routes it. */
-export const DEFAULT_MOCK_ONLY_ADDRESS = '192.0.2.1';
+/** Reserved for documentation (RFC 5737). Not a .1, which sandboxes that borrow these ranges give their gateway. */
+export const DEFAULT_MOCK_ONLY_ADDRESS = '203.0.113.155';
