@@ -1,4 +1,5 @@
 // Drives the cluster that KUBECONFIG names, with kubectl and helm. The benchmark uses this too.
+import assert from 'node:assert/strict';
 import { execFile, spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
@@ -19,6 +20,18 @@ export async function run(command, args, input = '') {
   const running = promisify(execFile)(command, args, { maxBuffer: 2 ** 26 });
   running.child.stdin.on('error', () => {}).end(input);
   return (await running).stdout;
+}
+
+async function eventually(attempt) {
+  const deadline = Date.now() + PATIENCE_SECONDS * 1000;
+  for (;;) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await sleep(200);
+    }
+  }
 }
 
 const prefixed = (annotations) =>
@@ -125,6 +138,8 @@ export async function createNamespace(labels = {}) {
     },
     /** Has the app in a pod fetch each URL. Each result is `STATUS BODY`, or `failed CODE`. */
     call: async (target, ...urls) => JSON.parse(await kubectl(...exec(target, 'call', ...urls))),
+    awaitReply: (target, url, expected) =>
+      eventually(async () => assert.deepEqual(await namespace.call(target, url), [expected])),
     /** Starts a long-running command of app.js. */
     spawn: (target, ...args) =>
       spawn('kubectl', ['--namespace', name, ...exec(target, ...args)], {
@@ -164,15 +179,7 @@ export async function install(namespace, values = {}) {
 
   // A Service's route follows its pod's readiness by a moment.
   const probe = pod('probe', { annotations: { interception: 'proxy', 'rules-volume': 'none' } });
-  const deadline = Date.now() + PATIENCE_SECONDS * 1000;
-  for (;;) {
-    try {
-      return await namespace.admit(probe);
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await sleep(200);
-    }
-  }
+  await eventually(() => namespace.admit(probe));
 }
 
 export async function uninstall(namespace) {

@@ -14,7 +14,7 @@ export async function editUnderLoad(namespace, target, url, { edits, workers }) 
     );
 
   await edit(0);
-  while ((await namespace.call(target, url))[0] !== '200 v0');
+  await namespace.awaitReply(target, url, '200 v0');
 
   const load = namespace.spawn(target, 'load', url, `${workers}`);
   const lines = createInterface(load.stdout);

@@ -13,7 +13,7 @@ beforeAll(async () => {
   await install(shop);
   await shop.apply(ruleConfigMap('mocks', [{ match: { path: '/mock' }, respond: { body: 'mocked' } }]));
   await shop.start(service('stock'), service('empty'), pod('stock', { labels: {} }));
-  await replies('stock', 'http://stock/').toEqual(['200 real stock/']);
+  await shop.awaitReply('stock', 'http://stock/', '200 real stock/');
 });
 afterEach(() => shop.kubectl('delete', 'pods', '-l', 'app!=stock,app', '--now', '--wait=false'));
 afterAll(() => uninstall(shop));

@@ -94,11 +94,12 @@ test('proxy interception with a rules volume mocks both ways with no privilege a
     pod('locked', { annotations: { ...UNPRIVILEGED, hosts: 'future.test' } }),
   );
   const plain = `http://plain.${shop.name}`;
-  expect(
-    await tools.call('locked', `${plain}/greeting`, `${plain}/other`, 'http://future.test/other'),
-  ).toEqual([
+  expect(await tools.call('locked', `${plain}/greeting`, `${plain}/other`)).toEqual([
     '200 from a volume',
     '200 real plain/other',
+  ]);
+  expect(await tools.call('locked', 'http://future.test/greeting', 'http://future.test/other')).toEqual([
+    '200 from a volume',
     expect.stringMatching(/^502 .*exists only as a mock/s),
   ]);
   const inbound = () =>
@@ -120,10 +121,10 @@ test('an upgrade keeps the CAs and changes the rules, and lost certificates are 
     (await shop.get('secret/sm-sidematch-ca')).data,
   ];
   const before = await secrets();
-  const { spec } = await install(tools, values('upgraded'));
-  expect(spec.initContainers[0].env[0].value).toBe(
-    'upgraded $(SIDEMATCH_INJECTOR_CONFIG)$(KUBERNETES_SERVICE_PORT)',
-  );
+  await install(tools, values('upgraded'));
+  await expect
+    .poll(async () => (await shop.admit(pod('a'))).spec.initContainers[1].env[0].value)
+    .toBe('upgraded $(SIDEMATCH_INJECTOR_CONFIG)$(KUBERNETES_SERVICE_PORT)');
   await expect.poll(mockReply).toEqual(['200 upgraded']);
   expect(await secrets()).toEqual(before);
 

@@ -29,10 +29,8 @@ beforeAll(async () => {
     deployment('cart'),
     pod('till', { spec: { automountServiceAccountToken: false } }),
   );
-  await replies('deployment/stock', 'http://stock/', 'http://cart/').toEqual([
-    '200 real stock/',
-    '200 real cart/',
-  ]);
+  for (const name of ['stock', 'cart'])
+    await shop.awaitReply('deployment/stock', `http://${name}/`, `200 real ${name}/`);
 });
 afterAll(() => uninstall(shop));
 
