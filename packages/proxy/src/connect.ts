@@ -68,7 +68,7 @@ async function prepare(
     return { destination, upstream: await dialer.dial(destination, client.caller) };
   } catch (error) {
     // Node's fetch tunnels plain HTTP too, and a rule that names no host may yet answer it.
-    if (port !== HTTPS_PORT && engine.hasRules) return { destination };
+    if (port !== HTTPS_PORT && engine.rules.rules.length > 0) return { destination };
     throw error;
   }
 }
