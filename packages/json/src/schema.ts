@@ -7,6 +7,7 @@ import { RE2JS } from 're2js';
 import { DocumentMatcher } from './document-matcher.js';
 import { exactKeywords, rounded } from './exact-keywords.js';
 import { isObject, type JsonValue } from './json-value.js';
+import { toViolations, type Violation } from './schema-violations.js';
 import { toJsonValue } from './stringify-json.js';
 
 type Draft = typeof Ajv | typeof Ajv2019 | typeof Ajv2020;
@@ -44,7 +45,7 @@ function draftOf(name: JsonValue | undefined): Draft {
   return draft[1];
 }
 
-function compile(given: JsonValue): ValidateFunction {
+function compile(given: JsonValue, allErrors = false): ValidateFunction {
   if (!isObject(given) && typeof given !== 'boolean') throw new Error('it must be an object, true or false');
   // `$async` is ajv's own, and would turn every verdict into a promise.
   const { $schema, $async: _, ...keywords } = isObject(given) ? given : { allOf: [given] };
@@ -57,7 +58,7 @@ function compile(given: JsonValue): ValidateFunction {
     throw new Error(checker.errorsText(checker.errors?.slice(0, 1), { dataVar: '#' }));
 
   // An instance of its own, so that one schema's `$id` is never seen by another.
-  const ajv = new Draft({ ...OPTIONS, meta: false, validateSchema: false });
+  const ajv = new Draft({ ...OPTIONS, allErrors, meta: false, validateSchema: false });
   for (const definition of exactKeywords()) ajv.removeKeyword(definition.keyword).addKeyword(definition);
   return ajv.compile(schema);
 }
@@ -83,16 +84,24 @@ function isValid(validate: ValidateFunction, document: JsonValue): boolean {
 /**
  * Passes JSON that is valid against the schema: draft 2020-12, or the 2019-09, 7 or 6 that `$schema` names.
  * Patterns run as RE2, and a `$ref` reaches only into the schema itself.
+ * `violations` says where and why a parsed document is not valid.
  * @throws SyntaxError for a bad schema.
  * @example jsonSchema({ type: 'object', required: ['id'] }).test('{"id":1}') // true
  */
-export function jsonSchema(schema: unknown): ValueMatcher {
+export function jsonSchema(schema: unknown): ValueMatcher & { violations(document: JsonValue): Violation[] } {
   const operand = toJsonValue('jsonSchema', schema);
   try {
     const validate = compile(operand);
-    return new DocumentMatcher('jsonSchema', 'valid against', operand, (document) =>
+    const matcher = new DocumentMatcher('jsonSchema', 'valid against', operand, (document) =>
       isValid(validate, document),
     );
+    let thorough: ValidateFunction | undefined;
+    return Object.assign(matcher, {
+      violations(document: JsonValue) {
+        thorough ??= compile(operand, true);
+        return isValid(thorough, document) ? [] : toViolations(thorough.errors ?? [], document);
+      },
+    });
   } catch (cause) {
     throw new SyntaxError(`Invalid JSON Schema: ${(cause as Error).message}`, { cause });
   }
