@@ -5,6 +5,7 @@ import { formatProblem } from '@sidematch/rules';
 import { setNestingLimit } from '@sidematch/values';
 import type { SourceFlags } from './flags/source-flags.js';
 import { plural } from './printable.js';
+import { schemaFinderOf } from './types/schema-finder.js';
 
 /** Applies the flags that say how rules are read. */
 export function fileOptionsOf(flags: SourceFlags): FileOptions {
@@ -16,9 +17,11 @@ export function fileOptionsOf(flags: SourceFlags): FileOptions {
       throw new Error(`--max-nesting: ${(cause as Error).message}`, { cause });
     }
   }
+  const schemaOfType = schemaFinderOf(flags);
   try {
     return {
       format,
+      schemaOfType,
       filesRoot: filesRoot && realpathSync(filesRoot),
       limits: { documentBytes: maxDocumentBytes, rules: maxRules },
     };

@@ -13,6 +13,8 @@ export interface FormatInput {
   readonly limits: Limits | undefined;
   /** A file beside this one, or another key of its ConfigMap; `undefined` if there is none. */
   readFile(name: string): Promise<Uint8Array | undefined>;
+  /** See `ReadOptions`. */
+  readonly schemaOfType?: ((name: string) => Promise<unknown>) | undefined;
 }
 
 export interface Translation {

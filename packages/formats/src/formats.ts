@@ -1,5 +1,6 @@
 import type { Format } from './format.js';
 import { hoverfly } from './hoverfly/format.js';
+import { ncdc } from './ncdc/format.js';
 import { isRecord } from './records.js';
 
 /** Our own rule documents. It never says 0, so it takes the files that look like nothing else. */
@@ -11,7 +12,7 @@ export const sidematch: Format = {
 };
 
 /** Every format that a file can be in; on a tie the earlier wins. Another tool's gets a folder and a line here. */
-export const FORMATS: readonly Format[] = [sidematch, hoverfly];
+export const FORMATS: readonly Format[] = [sidematch, hoverfly, ncdc];
 
 /** The names that the `format` option takes. */
 export const formatNames: readonly string[] = FORMATS.map(({ name }) => name);

@@ -22,6 +22,8 @@ export interface ReadOptions {
   readonly limits?: Limits | undefined;
   /** Lets a translator read a file beside this one. The name is the user's text: confine it to the folder. */
   readonly readFile?: ((name: string) => Promise<Uint8Array | undefined>) | undefined;
+  /** Gives the JSON Schema of a type that a file names, or rejects with the reason that there is none. */
+  readonly schemaOfType?: ((name: string) => Promise<unknown>) | undefined;
 }
 
 /** A file's text, and what it is as YAML or JSON. */
@@ -64,6 +66,7 @@ export async function readOpenFile(file: OpenFile, options: ReadOptions): Promis
     name,
     limits,
     readFile,
+    schemaOfType: options.schemaOfType,
     text: file.text,
     place: file.place,
     documents: file.documents,

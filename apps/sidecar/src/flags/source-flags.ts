@@ -6,6 +6,8 @@ import { size, wholeNumber } from './parse.js';
 export interface SourceFlags {
   readonly format?: string;
   readonly filesRoot?: string;
+  readonly schemaPath?: string;
+  readonly tsconfig?: string;
   readonly maxDocumentBytes?: number;
   readonly maxRules?: number;
   readonly maxNesting?: number;
@@ -16,6 +18,8 @@ export function addSourceFlags(command: Command): Command {
     .optionsGroup('Rule files:')
     .addOption(flag('--format <name>', "the files' format (default: detected)"))
     .addOption(flag('--files-root <folder>', 'a further folder that rules may read files from'))
+    .addOption(flag('--schema-path <folder>', 'where a "type" is found, as TYPE.json'))
+    .addOption(flag('--tsconfig <file>', 'the TypeScript project that exports each "type"'))
     .addOption(flag('--max-document-bytes <size>', 'the largest rule file (default: 32MiB)', size))
     .addOption(flag('--max-rules <count>', 'the most rules in one file (default: 100000)', wholeNumber))
     .addOption(flag('--max-nesting <levels>', 'the deepest JSON or XML (default: 256)', wholeNumber));

@@ -81,11 +81,14 @@ export class FileSources {
     const { filesRoot, ...options } = this.#options;
     const stamps = new Map([[path, Promise.resolve(await stampOf(path))]]);
     let isLoading = true;
-    const files = diskFiles(folder, filesRoot ? [folder, await realpath(filesRoot)] : [folder], (used) => {
+    const onUse = (used: string) => {
       if (isLoading && !stamps.has(used)) stamps.set(used, stampOf(used));
-    });
+    };
+    const files = diskFiles(folder, filesRoot ? [folder, await realpath(filesRoot)] : [folder], onUse);
+    const findSchema = options.schemaOfType;
+    const schemaOfType = findSchema && ((type: string) => findSchema(type, onUse));
     const source = await readFile(path).then(
-      (bytes) => loadSource(name, bytes, { ...options, files }),
+      (bytes) => loadSource(name, bytes, { ...options, files, schemaOfType }),
       (error: unknown) => brokenSource(name, whyUnreadable(error)),
     );
     isLoading = false;

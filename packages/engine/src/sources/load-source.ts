@@ -15,6 +15,8 @@ export interface LoadOptions {
   /** Forces a format instead of detecting it. */
   readonly format?: string | undefined;
   readonly limits?: Limits | undefined;
+  /** Gives the JSON Schema of a type that a file names. It tells `onUse` of each file that the answer rests on. */
+  readonly schemaOfType?: ((name: string, onUse?: (path: string) => void) => Promise<unknown>) | undefined;
 }
 
 /** Reads and compiles one rule file, in any supported format. Problems are returned, not thrown. */
@@ -23,13 +25,13 @@ export async function loadSource(
   content: Uint8Array | string,
   options: LoadOptions = {},
 ): Promise<Source> {
-  const { files = NO_FILES, format, limits } = options;
+  const { files = NO_FILES, format, limits, schemaOfType } = options;
   const readFile = (neighbour: string) =>
     files.open(neighbour).then(
       (file) => file.read(),
       () => undefined,
     );
-  const read = await readRuleFile(content, { name, format, limits, readFile });
+  const read = await readRuleFile(content, { name, format, limits, readFile, schemaOfType });
   const annotated = read.documents.find(
     ({ configMap }) => configMap?.annotations[MODE_ANNOTATION] !== undefined,
   );

@@ -20,7 +20,7 @@ import { status } from './respond.js';
 // A timer set for longer than 2³¹ ms fires at once.
 const LONGEST_MS = 24 * 24 * 3_600_000;
 
-const duration = annotate(
+export const duration = annotate(
   text((written) =>
     DURATION.test(written)
       ? parseDuration(written) > LONGEST_MS && 'must be at most 24 days'

@@ -1,0 +1,19 @@
+import type { Format } from '../format.js';
+import { listOf, recordOf } from '../records.js';
+
+function likeness(entry: unknown): number {
+  const { request, response, serveOnly } = recordOf(entry);
+  const { endpoints, serveEndpoint } = recordOf(request);
+  if (endpoints !== undefined || serveEndpoint !== undefined || serveOnly !== undefined) return 0.95;
+  return request !== undefined || response !== undefined ? 0.4 : 0;
+}
+
+export const ncdc: Format = {
+  name: 'ncdc',
+  syntax: 'data',
+  detect: ({ documents }) =>
+    documents
+      .flatMap(({ value }) => listOf(value))
+      .reduce((best: number, entry) => Math.max(best, likeness(entry)), 0),
+  translate: async (input) => (await import('./translate.js')).translate(input),
+};

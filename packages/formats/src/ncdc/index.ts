@@ -1,0 +1,4 @@
+// What a contract test needs of a config.
+export { readValue } from './body.js';
+export { type Entry, readEntries, writtenEntries } from './entries.js';
+export { formPairsOf } from './form.js';

@@ -1,0 +1,13 @@
+// What sidematch's own packages share. None of it is public, and any release may change it.
+export { AS_WRITTEN } from './compile/letter-case.js';
+export { withLibraries } from './compile/libraries.js';
+export { buildValue } from './compile/value.js';
+export { type Complaint, inFileOrder, pathText, quote } from './problem.js';
+export { duration } from './schema/fault.js';
+export { badHeaderName, headerMap } from './schema/headers.js';
+export { nearestKey } from './schema/nearest-key.js';
+export * from './schema/parts.js';
+export { status } from './schema/respond.js';
+export { validate } from './schema/validate.js';
+export { value } from './schema/value.js';
+export { isMapping, meaningOf } from './spelled.js';
