@@ -21,9 +21,14 @@ export function protocolOf(bytes: Buffer): Protocol {
   if (HTTP2_PREFACE.startsWith(text)) return 'unsure';
   for (const method of METHODS) {
     const opening = `${method} `;
-    if (opening.startsWith(text)) return 'unsure';
+    if (`${opening}https:`.startsWith(text)) return 'unsure';
     if (text.startsWith(opening))
       return TARGET_SO_FAR.test(text.slice(opening.length)) ? 'maybe-http1' : 'other';
   }
   return 'other';
+}
+
+/** Whether a server's first bytes are the SETTINGS frame of HTTP/2: a short length, type 4, no flags, stream 0. */
+export function isHttp2Greeting(bytes: Buffer): boolean {
+  return /^0000..04(?:00){5}/.test(bytes.toString('hex', 0, 9));
 }

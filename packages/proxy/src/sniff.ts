@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import { type Client, onDrain } from './client.js';
 import { type Peek, peek } from './peek.js';
-import { protocolOf } from './protocol.js';
+import { isHttp2Greeting, protocolOf } from './protocol.js';
 import { type ClientHello, readClientHello } from './tls/client-hello.js';
 
 /** An HTTP client speaks well within this. Past it, the server may be the one who speaks first. */
@@ -78,8 +78,9 @@ export class Sniffer {
     dial.then(
       (upstream) => {
         if (this.#isDone) return;
-        const serverActed = (): void => this.#finish('other');
-        this.#serverPeek = peek(upstream, serverActed, serverActed);
+        const relay = (): void => this.#finish('other');
+        // An HTTP/2 server also speaks unasked, but its client does not wait for that.
+        this.#serverPeek = peek(upstream, (bytes) => isHttp2Greeting(bytes) || relay(), relay);
       },
       () => {
         if (this.#isDone || this.#verdict) return;
