@@ -188,6 +188,9 @@ importers:
 
   packages/formats:
     dependencies:
+      '@handlebars/parser':
+        specifier: ^2.2.4
+        version: 2.2.4
       '@sidematch/json':
         specifier: workspace:^
         version: link:../json

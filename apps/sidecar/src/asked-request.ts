@@ -25,6 +25,7 @@ export function viewOfAsked(
     rawHeaders,
     scheme: 'http',
     direction: direction ?? (isPath ? 'inbound' : 'outbound'),
+    isDirect: isPath,
   });
   const decoded = decodeContent(body ?? Buffer.alloc(0), rawHeaders, bodyLimit);
   view.setBody(typeof decoded === 'string' ? undefined : decoded);

@@ -16,6 +16,8 @@ export interface RequestViewInit {
   /** The real port, where it is known better than the authority tells it. */
   readonly port?: number | undefined;
   readonly direction?: 'inbound' | 'outbound' | undefined;
+  /** The request is for the server that received it: neither proxied nor intercepted. */
+  readonly isDirect?: boolean | undefined;
 }
 
 const NONE: readonly string[] = /* @__PURE__ */ Object.freeze([]);
@@ -65,6 +67,10 @@ export class RequestView {
 
   get direction(): 'inbound' | 'outbound' | undefined {
     return this.#init.direction;
+  }
+
+  get isDirect(): boolean {
+    return this.#init.isDirect === true;
   }
 
   /** Name, value, name, value and so on, as sent. */

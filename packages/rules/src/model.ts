@@ -5,16 +5,20 @@ export type { Json, ListOperators, Operators, Value } from './value-model.js';
 /** Conditions on a request; every key must hold. */
 export interface Match {
   direction?: Value;
+  direct?: Value;
   method?: Value;
   scheme?: Value;
   host?: Value;
   port?: Value;
   path?: Value;
   uri?: Value;
+  hostAndPath?: Value;
+  queryString?: Value;
   route?: string;
   segments?: Record<string, Value>;
   params?: Record<string, Value>;
   query?: Record<string, Value>;
+  ignoreQueryCase?: boolean;
   headers?: Record<string, Value>;
   cookies?: Record<string, Value>;
   state?: Record<string, Value>;
@@ -51,7 +55,7 @@ export interface Forward {
 
 /** Exactly one kind, and optionally a `probability`. Durations are for `parseDuration`. */
 export interface Fault {
-  delay?: string | { min: string; max: string } | { median: string; p99: string };
+  delay?: string | { min: string; max: string } | { median: string; p99: string; min?: string; max?: string };
   status?: number;
   throttle?: { bytesPerSecond: number; chunkBytes?: number };
   abort?: 'reset' | 'close' | 'hang' | 'truncate';

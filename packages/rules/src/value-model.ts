@@ -24,7 +24,9 @@ export interface Operators {
   json?: Json;
   jsonPartial?: Json;
   jsonSchema?: Json;
+  jsonArray?: Value;
   xml?: string;
+  xmlTemplate?: string;
   jsonPath?: Record<string, Value>;
   xpath?: Record<string, Value>;
   /** Prefix to URI, for the `xpath` beside it. */

@@ -46,3 +46,7 @@ export function openXml(text: string, list: ValueList | undefined, index: number
   const node = (list as Selection | undefined)?.xmlNodes?.[index];
   return readXml(text) ?? (node?.nodeType === ELEMENT ? node : undefined);
 }
+
+export function childElements(parent: Node): Element[] {
+  return Array.from(parent.childNodes).filter((child): child is Element => child.nodeType === ELEMENT);
+}

@@ -1,2 +1,4 @@
 export { xml } from './xml.js';
+export { xmlTemplate } from './xml-template.js';
+export { xmlToJson } from './xml-to-json.js';
 export { bodyXPath, type CompiledXPath, compileXPath, type XPathOptions, xpath } from './xpath.js';

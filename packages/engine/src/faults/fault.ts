@@ -46,7 +46,9 @@ function compileDelay(delay: NonNullable<Fault['delay']>): (random: Random) => n
   if ('median' in delay) {
     const median = parseDuration(delay.median);
     const sigma = Math.log(parseDuration(delay.p99) / median) / Z_99;
-    return (random) => median * Math.exp(sigma * normal(random));
+    const least = parseDuration(delay.min ?? '0ms');
+    const most = delay.max === undefined ? LONGEST_DELAY_MS : parseDuration(delay.max);
+    return (random) => Math.min(Math.max(median * Math.exp(sigma * normal(random)), least), most);
   }
   const [min, max] = [parseDuration(delay.min), parseDuration(delay.max)];
   return (random) => min + random() * (max - min);

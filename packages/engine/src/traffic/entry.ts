@@ -115,8 +115,8 @@ export function recordedRequest(
   { request, requestBody, requestSize }: ExchangeRecord,
   limit: number,
 ): RequestView {
-  const { method, uri: target, rawHeaders, scheme, authority, port, direction } = request;
-  const view = new RequestView({ method, target, rawHeaders, scheme, authority, port, direction });
+  const { method, uri: target, rawHeaders, scheme, authority, port, direction, isDirect } = request;
+  const view = new RequestView({ method, target, rawHeaders, scheme, authority, port, direction, isDirect });
   const decoded =
     requestBody.length < requestSize ? 'too-large' : decodeContent(requestBody, rawHeaders, limit);
   view.setBody(typeof decoded === 'string' ? undefined : decoded);

@@ -19,6 +19,7 @@ const ESCAPE = [
 
 const SIGNS = {
   direction: [[/^(?!(in|out)bound$)/i, true, 'must be inbound or outbound']],
+  direct: [[/^(?!(true|false)$)/i, true, 'must be true or false']],
   method: [
     [/^(?![\w!#$%&'+.^`~-]+$)/, true, 'must be one method; use a list for several, or leave it out for any'],
   ],

@@ -9,16 +9,20 @@ import { Route } from './route.js';
 import { RoutePredicate, routeParam } from './route-predicate.js';
 import { type State, stateEntry } from './state.js';
 import { allTests, anyTest, negate, type Test, toTest } from './test.js';
+import { DIRECT, HOST_AND_PATH, QUERY_STRING, queryInAnyCase } from './url-parts.js';
 import { buildValue } from './value.js';
 
 const SINGLE = [
   ['direction', read.direction(), LOWER],
+  ['direct', DIRECT, LOWER],
   ['method', read.method(), UPPER],
   ['scheme', read.scheme(), LOWER],
   ['host', read.host(), LOWER],
   ['port', read.port(), AS_WRITTEN],
   ['path', read.path(), AS_WRITTEN],
   ['uri', read.requestUri(), AS_WRITTEN],
+  ['hostAndPath', HOST_AND_PATH, AS_WRITTEN],
+  ['queryString', QUERY_STRING, AS_WRITTEN],
 ] as const;
 
 const NAMED = [
@@ -84,7 +88,8 @@ export class MatchBuilder {
       else if (scope.route !== null) this.#unknownParam([...path, 'params', name], scope.route);
     }
 
-    for (const [key, create] of NAMED) {
+    for (const [key, usual] of NAMED) {
+      const create = key === 'query' && match.ignoreQueryCase ? queryInAnyCase : usual;
       for (const name in match[key]) compare(create(name), match[key][name] as Value, [key, name]);
     }
     for (const [name, value] of Object.entries(match.state ?? {})) {

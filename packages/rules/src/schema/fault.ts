@@ -36,16 +36,17 @@ function badSpread(spread: Record<string, unknown>): string | false {
   const keys = Object.keys(spread)
     .filter((name) => spread[name] !== undefined)
     .join();
-  if (keys === 'min,max') return toMs(spread.min) > toMs(spread.max) && 'has a "min" above its "max"';
-  if (keys !== 'median,p99') return 'needs "min" and "max", or "median" and "p99"';
+  if (toMs(spread.min) > toMs(spread.max)) return 'has a "min" above its "max"';
+  if (keys === 'min,max') return false;
+  if (!keys.endsWith('median,p99')) return 'needs "min" and "max", or "median" and "p99"';
   if (toMs(spread.median) === 0) return 'needs a "median" above zero';
   return toMs(spread.median) > toMs(spread.p99) && 'has a "median" above its "p99"';
 }
 
 const spread = fields(
   {
-    min: key(duration, 'The shortest of evenly spread delays.'),
-    max: key(duration, 'The longest of evenly spread delays.'),
+    min: key(duration, 'The shortest delay.'),
+    max: key(duration, 'The longest delay.'),
     median: key(duration, 'The median of log-normal delays.'),
     p99: key(duration, 'The 99th percentile of log-normal delays.'),
   },

@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import type { Match } from '../model.js';
 import { quote } from '../problem.js';
 import { badHeaderName } from './headers.js';
-import { annotate, fields, key, named, type Schema, someText } from './parts.js';
+import { annotate, fields, flag, key, named, type Schema, someText } from './parts.js';
 import { value } from './value.js';
 
 const badPosition = (name: string) =>
@@ -12,16 +12,20 @@ export const match: Schema<Match> = annotate(
   z.lazy(() =>
     fields({
       direction: key(value, 'inbound or outbound.'),
+      direct: key(value, 'true for a request to this server itself, false for a proxied or intercepted one.'),
       method: key(value, 'The method, in any letter case.'),
       scheme: key(value, 'http or https.'),
       host: key(value, 'The host name, in lower case and without the port.'),
       port: key(value, 'The port that the request is for.'),
       path: key(value, 'The path without the query, percent-decoded except for %2F.'),
       uri: key(value, 'The path and query as sent.'),
+      hostAndPath: key(value, 'The host, with its port if one was sent, and then the path.'),
+      queryString: key(value, 'The whole query, decoded and sorted, such as a=1&b=2.'),
       route: key(someText, 'A pattern for the whole path, with {name} and a final {rest...}.'),
       segments: key(named(value, badPosition), 'Path segments by position: 1 is the first, -1 the last.'),
       params: key(named(value), 'Parameters of the route, by name.'),
       query: key(named(value), 'Query parameters, by name.'),
+      ignoreQueryCase: key(flag, 'The names in "query" compare in any letter case.'),
       headers: key(named(value, badHeaderName), 'Headers, by name in any letter case.'),
       cookies: key(named(value), 'Cookies, by name.'),
       state: key(named(value), 'State that earlier rules set, by name.'),

@@ -72,7 +72,12 @@ const operators: Schema<Operators> = fields(
     json: key(json, 'Is JSON equal to this.'),
     jsonPartial: key(json, 'Is JSON that contains this.'),
     jsonSchema: key(json, 'Is JSON that is valid under this JSON Schema.'),
+    jsonArray: key(value, 'Tests all the values as one JSON array.'),
     xml: key(anyText, 'Is XML equal to this.'),
+    xmlTemplate: key(
+      anyText,
+      'Is XML with these elements in any order; text may be {{ignore}} or {{regex: PATTERN}}.',
+    ),
     jsonPath: key(named(value), 'RFC 9535 selectors, each with a test of what it selects.'),
     xpath: key(named(value), 'XPath 1.0 expressions, each with a test of what it selects.'),
     namespaces: key(named(anyText), 'Prefixes and their URIs, for "xpath".'),

@@ -1,0 +1,74 @@
+import { regex, type ValueList, ValueMatcher, type ValueSyntax } from '@sidematch/values';
+import { childElements, openXml, parseXml } from './document.js';
+
+type Test = (element: Element) => boolean;
+
+const PLACEHOLDER = /^\s*\{\{\s*(?:ignore\s*|regex:(.*))\}\}\s*$/s;
+
+function compileText(text: string): Test {
+  const [placeholder, pattern] = PLACEHOLDER.exec(text) ?? [];
+  if (placeholder === undefined) return (element) => (element.textContent ?? '').trim() === text.trim();
+  if (pattern === undefined) return () => true;
+  const matcher = regex(pattern.trim());
+  return (element) => matcher.test(element.textContent ?? '');
+}
+
+/** Gives each test an element of its own, moving earlier ones aside where that helps. */
+function pairOff(tests: readonly Test[], elements: readonly Element[]): boolean {
+  if (tests.length !== elements.length) return false;
+  const fitting = tests.map((test) => elements.filter(test));
+  const owners = new Map<Element, readonly Element[]>();
+  const place = (choices: readonly Element[], tried: Set<Element>): boolean =>
+    choices.some((element) => {
+      if (tried.has(element)) return false;
+      tried.add(element);
+      const owner = owners.get(element);
+      return (!owner || place(owner, tried)) && owners.set(element, choices);
+    });
+  return fitting.every((choices) => place(choices, new Set()));
+}
+
+function compileElement(pattern: Element): Test {
+  const { localName } = pattern;
+  const children = childElements(pattern).map(compileElement);
+  const content: Test =
+    children.length > 0
+      ? (element) => pairOff(children, childElements(element))
+      : compileText(pattern.textContent ?? '');
+  return (element) => element.localName === localName && content(element);
+}
+
+class XmlTemplate extends ValueMatcher {
+  readonly op = 'xmlTemplate';
+  readonly #text: string;
+  readonly #fits: Test;
+
+  constructor(text: string) {
+    super();
+    this.#text = text;
+    this.#fits = compileElement(parseXml(text).documentElement);
+  }
+
+  holds(value: string | undefined, list: ValueList | undefined, index: number): boolean {
+    const node = value === undefined ? undefined : openXml(value, list, index);
+    return node !== undefined && this.#fits((node as Document).documentElement ?? node);
+  }
+
+  toString(): string {
+    return `is XML that fits ${this.#text.trim().replace(/\s+/g, ' ')}`;
+  }
+
+  toJSON(): ValueSyntax {
+    return { xmlTemplate: this.#text };
+  }
+}
+
+/**
+ * Passes XML with the same elements, in any order, and the same text. An element's text may be `{{ignore}}` or
+ * `{{regex: PATTERN}}`. Attributes and namespaces do not matter.
+ * @throws SyntaxError if `template` is not well-formed, or a pattern is not RE2.
+ * @example xmlTemplate('<a><id>{{regex: ^[0-9]+$}}</id></a>').test('<a><id>7</id></a>') // true
+ */
+export function xmlTemplate(template: string): ValueMatcher {
+  return new XmlTemplate(template);
+}
