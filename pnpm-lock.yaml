@@ -191,6 +191,9 @@ importers:
       '@handlebars/parser':
         specifier: ^2.2.4
         version: 2.2.4
+      '@sidematch/extractors':
+        specifier: workspace:^
+        version: link:../extractors
       '@sidematch/json':
         specifier: workspace:^
         version: link:../json
@@ -200,6 +203,9 @@ importers:
       '@sidematch/values':
         specifier: workspace:^
         version: link:../values
+      php-parser:
+        specifier: ^3.7.0
+        version: 3.7.0
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -2149,6 +2155,9 @@ packages:
 
   pathe@2.0.3:
     resolution: {integrity: sha512-WUjGcAqP1gQacoQe+OBJsFA7Ld4DyXuUIjZ5cc75cLHvJ7dtNsTugphxIADwspS+AraAUePCKrSVtPLFj/F88w==}
+
+  php-parser@3.7.0:
+    resolution: {integrity: sha512-JRc1t78GZAEa+MuzVC5A5RJS1NDFTS4UnprUEu/NnsN9cyHbGZLUqghO9IQZUSCay62HYQiWd3PxyWAEF45zmA==}
 
   picocolors@1.1.1:
     resolution: {integrity: sha512-xceH2snhtb5M9liqDsmEw56le376mTZkEX/jEb/RxNFyegNul7eNslCXP9FDj/Lcu0X8KEyMceP2ntpaHrDEVA==}
@@ -4401,6 +4410,8 @@ snapshots:
   path-type@4.0.0: {}
 
   pathe@2.0.3: {}
+
+  php-parser@3.7.0: {}
 
   picocolors@1.1.1: {}
 
