@@ -1,14 +1,13 @@
 import type { ValueMatcher } from '@sidematch/values';
-import { Ajv, type AnySchema, type Options, type ValidateFunction } from 'ajv';
+import { Ajv, type AnySchema, type ValidateFunction } from 'ajv';
 import { Ajv2019 } from 'ajv/dist/2019.js';
 import { Ajv2020 } from 'ajv/dist/2020.js';
-import { fullFormats } from 'ajv-formats/dist/formats.js';
-import { RE2JS } from 're2js';
 import { DocumentMatcher } from './document-matcher.js';
-import { exactKeywords, rounded } from './exact-keywords.js';
+import { rounded } from './exact-keywords.js';
 import { isObject, type JsonValue } from './json-value.js';
 import { toViolations, type Violation } from './schema-violations.js';
 import { toJsonValue } from './stringify-json.js';
+import { createAjv, isValid } from './validate.js';
 
 type Draft = typeof Ajv | typeof Ajv2019 | typeof Ajv2020;
 
@@ -17,22 +16,6 @@ const DRAFTS: Record<string, Draft> = {
   'draft/2019-09': Ajv2019,
   'draft-07': Ajv,
   'draft-06': Ajv,
-};
-
-// `url` is no standard format, and its pattern backtracks without bound.
-const { url: _, ...formats } = fullFormats;
-
-const OPTIONS: Options = {
-  strict: false,
-  logger: false,
-  ownProperties: true,
-  multipleOfPrecision: 9,
-  formats,
-  code: {
-    regExp: Object.assign((pattern: string) => RE2JS.compile(RE2JS.translateRegExp(pattern)), {
-      code: 're2js',
-    }),
-  },
 };
 
 /** Compiling a meta-schema is slow, so each draft has one checker for all schemas. */
@@ -57,28 +40,7 @@ function compile(given: JsonValue, allErrors = false): ValidateFunction {
   if (!checker.validateSchema(schema))
     throw new Error(checker.errorsText(checker.errors?.slice(0, 1), { dataVar: '#' }));
 
-  // An instance of its own, so that one schema's `$id` is never seen by another.
-  const ajv = new Draft({ ...OPTIONS, allErrors, meta: false, validateSchema: false });
-  for (const definition of exactKeywords()) ajv.removeKeyword(definition.keyword).addKeyword(definition);
-  return ajv.compile(schema);
-}
-
-function isValid(validate: ValidateFunction, document: JsonValue): boolean {
-  const parentData = rounded([document]) as JsonValue[];
-  const [data] = parentData;
-  try {
-    return validate(data, {
-      instancePath: '',
-      parentData,
-      parentDataProperty: 0,
-      rootData: data as object,
-      dynamicAnchors: {},
-    });
-  } catch (error) {
-    // A schema that refers to itself without descending never ends.
-    if (error instanceof RangeError) return false;
-    throw error;
-  }
+  return createAjv(Draft, { allErrors }).compile(schema);
 }
 
 /**
