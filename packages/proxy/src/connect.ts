@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import { type Destination, problemReply } from '@sidematch/engine/internal';
 import type { Client } from './client.js';
-import { UpstreamError } from './dialer.js';
+import { MockOnlyError, UpstreamError } from './dialer.js';
 import { refuse } from './farewell.js';
 import { assertMayProxy, parseAuthority, Refusal } from './route.js';
 
@@ -67,8 +67,8 @@ async function prepare(
   try {
     return { destination, upstream: await dialer.dial(destination, client.caller) };
   } catch (error) {
-    // Node's fetch tunnels plain HTTP too, and a rule that names no host may yet answer it.
-    if (port !== HTTPS_PORT && engine.rules.rules.length > 0) return { destination };
+    // Node's fetch tunnels plain HTTP too, and such a host exists only for rules to answer, named or not.
+    if (port !== HTTPS_PORT && error instanceof MockOnlyError) return { destination };
     throw error;
   }
 }

@@ -35,6 +35,12 @@ export class UpstreamError extends Error implements UpstreamFailure {
   }
 }
 
+export class MockOnlyError extends UpstreamError {
+  constructor(destination: Destination) {
+    super(destination, 'stands for a host that exists only as a mock, and no rule answered');
+  }
+}
+
 interface DialerOptions {
   readonly connectTimeout: number;
   readonly upstreamCa: readonly string[];
@@ -69,7 +75,7 @@ export class Dialer {
         keepAliveInitialDelay: KEEP_ALIVE_PROBE_MS,
       });
       socket.on('lookup', (_error, address) => {
-        if (this.#options.mockOnlyAddresses.includes(address)) socket.destroy(mockOnlyError(destination));
+        if (this.#options.mockOnlyAddresses.includes(address)) socket.destroy(new MockOnlyError(destination));
       });
       await this.#ready(socket, 'connect', destination);
       const refusal = this.#refusal(socket, caller);
@@ -88,7 +94,7 @@ export class Dialer {
   }
 
   #refuseMockOnly(destination: Destination, address: string): void {
-    if (this.#options.mockOnlyAddresses.includes(address)) throw mockOnlyError(destination);
+    if (this.#options.mockOnlyAddresses.includes(address)) throw new MockOnlyError(destination);
   }
 
   /** Judged by the address reached, not the name asked for, so that no alias slips past. */
@@ -138,8 +144,4 @@ export class Dialer {
       });
     }).finally(() => clearTimeout(timer));
   }
-}
-
-function mockOnlyError(destination: Destination): UpstreamError {
-  return new UpstreamError(destination, 'stands for a host that exists only as a mock, and no rule answered');
 }

@@ -122,6 +122,12 @@ describe('CONNECT', () => {
     expect(await readAll(client)).toMatch(/mocked$/);
   });
 
+  test('to a mock-only address is answered by a rule that names no host', async () => {
+    const { port } = await startProxy({ rules: [MOCK], mockOnlyAddresses: ['127.0.0.1'] });
+    expect(await ask(port, tunnel(DEAD) + get('/mock'))).toMatch(/mocked$/);
+    expect(await ask(port, tunnel(DEAD) + get('/other'))).toContain('exists only as a mock');
+  });
+
   test('in simulate mode dials nothing, whatever comes through', async () => {
     const upstream = await answering();
     const { port } = await startProxy({ rules: [MOCK], engine: { mode: 'simulate' } });
