@@ -60,7 +60,7 @@ export class Dispatcher implements VisitHost {
   }
 
   #match(visit: Visit, bodyPending: boolean): void {
-    const { rules } = this.#engine;
+    const rules = this.#engine.rules.for(visit.exchange.request);
     this.#context.bodyPending = bodyPending;
     const found = rules.table.find(visit.exchange.request, this.#context);
     // After the wait, matching starts over: state and rules may have changed meanwhile.
@@ -152,9 +152,9 @@ export class Dispatcher implements VisitHost {
       return false;
     const { uri: target, rawHeaders, scheme, authority, port, direction } = request;
     const asked = new RequestView({ method, target, rawHeaders, scheme, authority, port, direction });
-    const rule = this.#engine.rules.corsRules.find(
-      (candidate) => candidate.isLive && candidate.coversPreflight?.(asked),
-    );
+    const rule = this.#engine.rules
+      .for(request)
+      .corsRules.find((candidate) => candidate.isLive && candidate.coversPreflight?.(asked));
     if (!rule) return false;
     visit.record.rule = rule;
     visit.answer(preflightReply(request), 'mock');
@@ -167,7 +167,10 @@ export class Dispatcher implements VisitHost {
     if (exchange.destination && mode !== 'simulate') {
       if (mode === 'capture' || mode === 'capture-new') visit.onRecord = (record) => captures.add(record);
       exchange.forward(exchange.destination, exchange.head, visit);
-    } else if (bodyPending && (this.#engine.rules.unmatched?.readsBody || !exchange.awaitsContinue)) {
+    } else if (
+      bodyPending &&
+      (this.#engine.rules.for(exchange.request).unmatched?.readsBody || !exchange.awaitsContinue)
+    ) {
       // Without the body, a near miss could not say whether its body conditions hold.
       this.#withBody(visit, () => this.#miss(visit));
     } else this.#miss(visit);
@@ -176,7 +179,8 @@ export class Dispatcher implements VisitHost {
   #miss(visit: Visit): void {
     const { exchange, record } = visit;
     const { request, caller, isDirect } = exchange;
-    const { rules, mask } = this.#engine;
+    const { mask } = this.#engine;
+    const rules = this.#engine.rules.for(request);
     const nearest = this.#engine.nearest(request);
     record.nearest = nearest;
     if (rules.unmatched) {

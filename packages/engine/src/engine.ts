@@ -115,15 +115,16 @@ export class Engine {
 
   /** What would happen to a request, with its body set, changing nothing. */
   explain(request: RequestView): Explanation {
-    const found = this.rules.table.find(request, this.#context);
+    const found = this.rules.for(request).table.find(request, this.#context);
     return found && found !== NEEDS_BODY
       ? { rule: found.ref, nearest: [] }
       : { rule: null, nearest: this.nearest(request) };
   }
 
   nearest(request: RequestView): NearMiss[] {
-    return this.rules.table
-      .nearest(request, this.#context, NEAR_MISSES)
+    return this.rules
+      .for(request)
+      .table.nearest(request, this.#context, NEAR_MISSES)
       .map(({ entry, failed }) => toNearMiss(entry, failed, this.mask));
   }
 

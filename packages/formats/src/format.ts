@@ -23,6 +23,8 @@ export interface Translation {
   readonly problems?: readonly Problem[];
   /** What was left out, or behaves differently here. */
   readonly warnings?: readonly Problem[];
+  /** The file's own data, for a tool whose API hands its configuration back. */
+  readonly original?: unknown;
 }
 
 export interface Format {

@@ -90,7 +90,11 @@ export async function readOpenFile(file: OpenFile, options: ReadOptions): Promis
   const problems = [...slips, ...(translation.problems ?? [])];
   const loaded = await loadDocuments(translation.documents, { limits, problems, lenient: foreign });
   return {
-    documents: loaded.documents.map((document) => ({ ...document, format: format.name })),
+    documents: loaded.documents.map((document) => ({
+      ...document,
+      format: format.name,
+      original: translation.original,
+    })),
     problems: loaded.problems,
     warnings: [...(translation.warnings ?? []), ...loaded.warnings],
     namedFiles: [...neighbours, ...translation.documents.flatMap(({ value }) => namedFiles(value))],

@@ -16,6 +16,8 @@ export interface ConfigMapOrigin {
 export interface ReadDocument extends LoadedDocument {
   /** The name of the format that it was written in. */
   readonly format: string;
+  /** What it was translated from, where the format keeps that. */
+  readonly original?: unknown;
   readonly configMap?: ConfigMapOrigin;
 }
 

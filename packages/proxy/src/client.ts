@@ -5,7 +5,7 @@ import type { Deadlines } from './deadlines.js';
 import type { Dialer } from './dialer.js';
 import type { CertificateSource, ProxyLimits, ProxyOptions } from './options.js';
 
-/** What all connections of one proxy share. */
+/** What all connections of one listener share. */
 export interface Services {
   readonly engine: Engine;
   readonly limits: ProxyLimits;
@@ -28,6 +28,8 @@ export interface Client {
   readonly direction: 'inbound' | 'outbound';
   readonly scheme: 'http' | 'https';
   readonly destination: Destination | undefined;
+  /** The port of its direct requests, where that is not for their Host to say. */
+  readonly port?: number | undefined;
   readonly mayProxy: boolean;
   /** For a direct connection that opens with TLS. */
   readonly certificates: CertificateSource | undefined;

@@ -52,6 +52,8 @@ export interface ListenOptions {
   readonly role?: 'data' | 'direct' | 'inbound' | 'outbound';
   /** Where direct requests go on to. */
   readonly upstream?: URL | undefined;
-  /** Lets the port speak HTTPS too. */
+  /** Makes this the port of every direct request, whatever its Host says: for a port that rules name. */
+  readonly ownsPort?: boolean | undefined;
+  /** Lets the port speak HTTPS too. It is read for each connection. */
   readonly certificates?: CertificateSource | undefined;
 }

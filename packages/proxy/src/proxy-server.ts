@@ -17,6 +17,8 @@ export interface Listener {
   readonly address: AddressInfo;
   /** Stops accepting. Open connections go on. */
   close(): void;
+  /** Stops accepting, and closes each connection once its request in flight is answered. */
+  drain(): void;
 }
 
 /**
@@ -30,6 +32,8 @@ export class ProxyServer {
   readonly #options: ProxyOptions;
   readonly #services: Services;
   readonly #servers = new Set<Server>();
+  /** Each listener has a copy of the services, so that it can drain alone. */
+  readonly #undrained = new Set<Services>();
   readonly #sockets = new Set<Socket>();
   #whenEmpty: (() => void) | undefined;
 
@@ -60,8 +64,9 @@ export class ProxyServer {
   }
 
   async listen(options: ListenOptions): Promise<Listener> {
-    const identify = await this.#identifier(options);
-    const { dialer, reportError } = this.#services;
+    const services: Services = { ...this.#services, drainHooks: new Set() };
+    const identify = await this.#identifier(options, services);
+    const { dialer, reportError } = services;
     const socketOptions = { allowHalfOpen: true, noDelay: true, keepAlive: true };
     const server = createServer(
       { ...socketOptions, keepAliveInitialDelay: KEEP_ALIVE_PROBE_MS },
@@ -74,13 +79,25 @@ export class ProxyServer {
     const address = server.on('error', reportError).address() as AddressInfo;
     this.#servers.add(server);
     dialer.dataPorts.add(address);
+    this.#undrained.add(services);
+    const close = (): void => {
+      this.#servers.delete(server.close());
+      dialer.dataPorts.delete(address);
+    };
     return {
       address,
-      close: () => {
-        this.#servers.delete(server.close());
-        dialer.dataPorts.delete(address);
+      close,
+      drain: () => {
+        close();
+        this.#drain(services);
       },
     };
+  }
+
+  #drain(services: Services): void {
+    this.#undrained.delete(services);
+    services.isDraining = true;
+    for (const windDown of [...services.drainHooks]) windDown();
   }
 
   /** Keeps callers from outside from reaching `address`, such as an admin port, through the proxy. */
@@ -93,7 +110,6 @@ export class ProxyServer {
     const services = this.#services;
     // The kernel resets connections that still wait to be accepted when their listener closes.
     if (graceMs > 0) await new Promise((resolve) => setTimeout(resolve, 0));
-    services.isDraining = true;
     for (const server of this.#servers) server.close();
     this.#servers.clear();
     if (graceMs > 0 && this.#sockets.size > 0) {
@@ -101,7 +117,7 @@ export class ProxyServer {
       await new Promise<void>((resolve) => {
         this.#whenEmpty = resolve;
         timer = setTimeout(resolve, graceMs);
-        for (const windDown of [...services.drainHooks]) windDown();
+        for (const own of this.#undrained) this.#drain(own);
       });
       clearTimeout(timer);
     }
@@ -122,11 +138,8 @@ export class ProxyServer {
     });
   }
 
-  async #identifier({
-    role = 'data',
-    upstream,
-    certificates,
-  }: ListenOptions): Promise<(socket: Socket) => Client> {
+  async #identifier(options: ListenOptions, services: Services): Promise<(socket: Socket) => Client> {
+    const { role = 'data', upstream, ownsPort } = options;
     const originalDestination =
       role === 'inbound' || role === 'outbound' ? await loadOriginalDestination() : undefined;
     const fixedDestination = upstream && reverseProxyDestination(upstream);
@@ -136,14 +149,15 @@ export class ProxyServer {
       const isAllowed =
         this.#options.allowProxyFrom?.check(address, isIPv6(address) ? 'ipv6' : 'ipv4') ?? false;
       return {
-        services: this.#services,
+        services,
         caller: { address, isLocal },
         way: originalDestination ? 'intercepted' : 'direct',
         direction: role === 'outbound' ? 'outbound' : 'inbound',
         scheme: 'http',
         destination: originalDestination ? originalDestination(socket) : fixedDestination,
         mayProxy: role === 'data' && (isLocal || isAllowed),
-        certificates,
+        certificates: options.certificates,
+        port: ownsPort ? options.port : undefined,
       };
     };
   }

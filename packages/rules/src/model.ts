@@ -30,7 +30,7 @@ export interface Match {
 
 export type HeaderMap = Record<string, string | string[]>;
 
-/** A mocked reply, with at most one of `body`, `json`, `base64`, `file`, `directory` and `echo`. */
+/** A mocked reply, with at most one of `body`, `json`, `base64`, `file`, `directory`, `echo` and `stats`. */
 export interface Respond {
   status?: number;
   headers?: HeaderMap;
@@ -40,14 +40,19 @@ export interface Respond {
   json?: Json;
   base64?: string;
   file?: string;
-  directory?: string | { path: string; extensions?: string[]; index?: string };
+  directory?:
+    | string
+    | { path: string; extensions?: string[]; index?: string | false; withQuery?: boolean; notFound?: number };
   echo?: true;
+  stats?: true;
 }
 
 export interface Forward {
   /** Absent: the request goes where it was headed, with the edits. */
   to?: string;
   path?: string;
+  keepHost?: boolean;
+  forwardedFor?: boolean;
   setHeaders?: HeaderMap;
   removeHeaders?: string[];
   response?: { status?: number; setHeaders?: HeaderMap; removeHeaders?: string[] };
@@ -90,6 +95,8 @@ export interface Rule extends Action {
 export interface RuleDocument {
   version?: 1;
   cors?: boolean;
+  listen?: number | { port: number; tls?: { cert: string; key: string } };
+  requestLog?: string | { file: string; format?: 'journal' | 'mockaroo' };
   unmatched?: number | Respond;
   rules: Rule[];
 }

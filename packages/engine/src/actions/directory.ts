@@ -1,10 +1,22 @@
 import { posix } from 'node:path';
+import type { RequestView } from '@sidematch/extractors';
 import type { Respond } from '@sidematch/rules';
 import type { RuleFile, RuleFiles } from '../sources/rule-files.js';
 import type { Site } from './site.js';
 import type { Situation } from './situation.js';
 
 export type FindFile = (situation: Situation) => Promise<RuleFile | undefined>;
+
+/** `?b=2&a=1&b=3` gives `__a_1__b_2_3`. A query that would lead into another folder gives nothing. */
+function querySuffix({ queryPairs }: RequestView): string {
+  const parts = new Map<string, string>();
+  for (const [key, value] of queryPairs) parts.set(key, `${parts.get(key) ?? `__${key}`}_${value}`);
+  const suffix = [...parts.keys()]
+    .sort()
+    .map((key) => parts.get(key))
+    .join('');
+  return /[/\\\0]/.test(suffix) ? '' : suffix;
+}
 
 /** The part of the path that a final `{name...}` of the route caught names the file; else the whole path does. */
 export async function compileDirectory(
@@ -15,6 +27,7 @@ export async function compileDirectory(
     path,
     extensions = [],
     index = 'index.html',
+    withQuery = false,
   } = typeof directory === 'string' ? { path: directory } : directory;
   const folder = await site.attempt<RuleFiles | undefined>(() => site.files.folder(path), undefined);
   const rest = /\{([^{}]+)\.\.\.\}$/.exec(site.route ?? '')?.[1];
@@ -25,7 +38,10 @@ export async function compileDirectory(
     // Hidden names cover "..", and also .git, .env and the inner folders of a mounted ConfigMap.
     if (segments.some((segment) => /^\.(?!well-known$)|[\\\0]/.test(segment))) return undefined;
     const name = segments.join('/');
-    const candidates = [...(name ? suffixes.map((suffix) => name + suffix) : []), posix.join(name, index)];
+    const query = withQuery ? querySuffix(request) : '';
+    const stems = name ? [...(query ? [name + query] : []), name] : [];
+    const candidates = stems.flatMap((stem) => suffixes.map((suffix) => stem + suffix));
+    if (index !== false) candidates.push(posix.join(name, index));
     for (const candidate of candidates) {
       const file = await folder?.open(candidate).catch(() => undefined);
       if (file) return file;

@@ -44,12 +44,20 @@ function encodeParam(value: string): string {
   return value.split('/').map(encode).join('/');
 }
 
+function withCaller(headers: RawHeaders, { request, remoteAddress }: Situation): RawHeaders {
+  const chain = [...request.header('x-forwarded-for'), remoteAddress];
+  return withHeaders(headers, ['X-Forwarded-For', chain.join(', ')]);
+}
+
 export function compileForward(given: string | Forward, site: Site): Forwarder {
   const forward: Forward = typeof given === 'string' ? { to: given } : given;
-  const { to, path, response } = forward;
+  const { to, path, response, keepHost, forwardedFor } = forward;
   const url = to === undefined ? undefined : new URL(to);
   const host = headerValue(toRawHeaders(forward.setHeaders), 'host');
-  const named = url && { ...destinationOf(url), ...(host === undefined ? {} : { authority: host }) };
+  const named = url && {
+    ...destinationOf(url),
+    ...(host === undefined && !keepHost ? {} : { authority: host }),
+  };
   const editRequest = compileEdits(forward, site);
   const editReply = response && compileEdits(response, site.at('response'));
   for (const [, name] of path?.matchAll(PLACEHOLDER) ?? []) {
@@ -61,7 +69,7 @@ export function compileForward(given: string | Forward, site: Site): Forwarder {
     destination: (original) =>
       named ?? (original && host !== undefined ? { ...original, authority: host } : original),
     head(original, situation) {
-      if (path === undefined && !editRequest && !url?.search) return original;
+      if (path === undefined && !editRequest && !url?.search && !forwardedFor) return original;
       const { uri } = situation.request;
       const queryStart = uri.includes('?') ? uri.indexOf('?') : uri.length;
       const filled = path?.replace(PLACEHOLDER, (_all, name: string) =>
@@ -71,7 +79,8 @@ export function compileForward(given: string | Forward, site: Site): Forwarder {
       for (const query of [url?.search.slice(1), uri.slice(queryStart + 1)]) {
         if (query) target += (target.includes('?') ? '&' : '?') + query;
       }
-      const { method, version, rawHeaders } = original;
+      const { method, version } = original;
+      const rawHeaders = forwardedFor ? withCaller(original.rawHeaders, situation) : original.rawHeaders;
       return { method, version, target, rawHeaders: editRequest?.(rawHeaders) ?? rawHeaders };
     },
     sink: (next) => (response ? new ReplyEditor(next, response.status, editReply) : next),

@@ -29,12 +29,13 @@ export async function compileRespond(given: number | Respond, site: Site): Promi
   const headers = await fields('headers');
   const trailers = await fields('trailers');
 
+  const notFound = typeof directory === 'object' ? directory.notFound : undefined;
   const fromDisk = (find: (situation: Situation) => Promise<RuleFile | undefined>): Responder => ({
     readsBody: headers.readsBody || trailers.readsBody,
     async run(situation) {
       const [head, tail] = [headers.run(situation), trailers.run(situation)];
       const found = await find(situation);
-      if (!found) return problemReply(404, 'there is no such file');
+      if (!found) return notFound ? new Reply(notFound, []) : problemReply(404, 'there is no such file');
       return answerWithFile(found, status, withType(head, contentTypeOfFile(found.name)), tail);
     },
   });
@@ -56,20 +57,21 @@ export async function compileRespond(given: number | Respond, site: Site): Promi
   );
 }
 
-function defaultTypeOf({ json, echo, file, base64, body }: Respond): string | undefined {
-  if (json !== undefined || echo) return 'application/json';
+function defaultTypeOf({ json, echo, stats, file, base64, body }: Respond): string | undefined {
+  if (json !== undefined || echo || stats) return 'application/json';
   if (file !== undefined) return contentTypeOfFile(file);
   if (base64) return BINARY;
   return body ? PLAIN_TEXT : undefined;
 }
 
 async function compileBody(
-  { json, echo, base64, body, template }: Respond,
+  { json, echo, stats, base64, body, template }: Respond,
   file: Buffer | undefined,
   type: string | undefined,
   site: Site,
 ): Promise<Compiled<Buffer>> {
   if (echo) return ECHO;
+  if (stats) return { readsBody: false, run: () => site.rates?.report() ?? NO_BYTES };
   if (json !== undefined) {
     const value = template ? await compileJson(json, site.at('json')) : fixed(json);
     return combine([value], ([result]) => Buffer.from(stringifyJson(result)));

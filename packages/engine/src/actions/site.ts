@@ -1,11 +1,14 @@
 import type { Path } from '@sidematch/rules';
 import type { RuleFiles } from '../sources/rule-files.js';
+import type { Rates } from './rates.js';
 
 /** A place in a rule that is being compiled. */
 export class Site {
   readonly files: RuleFiles;
   /** The route of the rule, if it has one. */
   readonly route: string | undefined;
+  /** The counts of the rule's document, if a reply shows them. */
+  rates: Rates | undefined;
   readonly #report: (path: Path, message: string) => void;
   readonly #path: Path;
 
@@ -22,7 +25,9 @@ export class Site {
   }
 
   at(...keys: Path): Site {
-    return new Site(this.files, this.route, this.#report, [...this.#path, ...keys]);
+    const site = new Site(this.files, this.route, this.#report, [...this.#path, ...keys]);
+    site.rates = this.rates;
+    return site;
   }
 
   /** Records a problem here, and lets compiling go on to find the others. */

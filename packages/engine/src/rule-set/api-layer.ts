@@ -27,7 +27,9 @@ export class ApiLayer {
       added.delete(rule.name ?? rule);
       return successor ?? rule;
     });
-    this.#set({ ...source, unmatched: source.unmatched ?? this.source.unmatched }, [
+    const ports = new Set(source.sections.map(({ port }) => port));
+    const sections = [...source.sections, ...this.source.sections.filter(({ port }) => !ports.has(port))];
+    this.#set({ ...source, sections, unmatched: source.unmatched ?? this.source.unmatched }, [
       ...kept,
       ...added.values(),
     ]);

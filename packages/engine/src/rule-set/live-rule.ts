@@ -1,10 +1,12 @@
 import type { RequestView } from '@sidematch/extractors';
 import { type CompiledRule, compileMatch, type Match } from '@sidematch/rules';
+import type { Rates } from '../actions/rates.js';
 import { Site } from '../actions/site.js';
 import { compileStep, type Step } from '../actions/step.js';
 import { Reply } from '../http/reply.js';
 import { type Random, seededRandom } from '../random.js';
 import type { RuleFiles } from '../sources/rule-files.js';
+import type { Section } from './section.js';
 
 /** How a rule is pointed at, in replies, logs and the journal. */
 export interface RuleRef {
@@ -31,6 +33,7 @@ export class LiveRule {
   ref: RuleRef;
   readonly name: string | undefined;
   readonly priority: number;
+  readonly section: Section;
   readonly step: Step;
   /** The whole of what the rule does, when that is only to send the same reply every time. */
   readonly fixedReply: Reply | undefined;
@@ -45,6 +48,7 @@ export class LiveRule {
     ref: RuleRef,
     step: Step,
     coversPreflight: LiveRule['coversPreflight'],
+    section: Section,
   ) {
     const { name, priority = 0, times = Number.POSITIVE_INFINITY, expires, seed } = compiled.rule;
     const answer = step.responder?.fixed;
@@ -53,6 +57,7 @@ export class LiveRule {
     this.ref = ref;
     this.name = name;
     this.priority = priority;
+    this.section = section;
     this.step = step;
     this.fixedReply = isPlain && answer instanceof Reply ? answer : undefined;
     this.coversPreflight = coversPreflight;
@@ -74,12 +79,27 @@ export class LiveRule {
 export async function compileLiveRule(
   compiled: CompiledRule,
   place: Omit<RuleRef, 'name'>,
-  context: { files: RuleFiles; cors: boolean | undefined; report: ConstructorParameters<typeof Site>[2] },
+  context: {
+    section: Section;
+    rates: Rates | undefined;
+    files: RuleFiles;
+    cors: boolean | undefined;
+    report: ConstructorParameters<typeof Site>[2];
+  },
 ): Promise<LiveRule> {
-  const { name, match, cors = context.cors } = compiled.rule;
-  const step = await compileStep(compiled.rule, new Site(context.files, match?.route, context.report));
+  const { name, description = name, match, cors = context.cors } = compiled.rule;
+  const site = new Site(context.files, match?.route, context.report);
+  site.rates = context.rates;
+  let step = await compileStep(compiled.rule, site);
+  if (context.rates && description !== undefined) step = context.rates.counted(step, description);
   const ref = name === undefined ? place : { name, ...place };
-  return new LiveRule(compiled, ref, step, cors ? await compilePreflightTest(match) : undefined);
+  return new LiveRule(
+    compiled,
+    ref,
+    step,
+    cors ? await compilePreflightTest(match) : undefined,
+    context.section,
+  );
 }
 
 /** A preflight carries the URL of the real request, but none of its headers, cookies or body. */

@@ -1,8 +1,10 @@
+import type { RequestView } from '@sidematch/extractors';
 import { stringifyJson } from '@sidematch/json';
 import { RuleTable } from '@sidematch/rules';
 import type { Responder } from '../actions/respond.js';
 import type { Mode } from '../mode.js';
 import type { LiveRule, Progress } from './live-rule.js';
+import { defaultUnmatched, type PortRules, rulesByPort } from './port-rules.js';
 import type { Source } from './source.js';
 
 /** The group whose rules win over all others of the same priority. */
@@ -22,11 +24,13 @@ const byName = (one: SourceState, other: SourceState): number =>
 export class RuleSet {
   /** In the order in which they win. */
   rules: readonly LiveRule[] = [];
+  /** This and the next two serve every port that no document names. */
   table = new RuleTable<LiveRule>([]);
   corsRules: readonly LiveRule[] = [];
   unmatched: Responder | undefined;
   /** The mode that a source asks for. */
   mode: Mode | undefined;
+  #byPort: ReadonlyMap<number, PortRules> | undefined;
   readonly #groups = new Map<string, Map<string, SourceState>>();
   readonly #listeners = new Set<() => void>();
 
@@ -35,6 +39,18 @@ export class RuleSet {
       group === API_GROUP ? [] : [...states.values()],
     );
     return [...(this.#groups.get(API_GROUP)?.values() ?? []), ...others.sort(byName)];
+  }
+
+  /** What answers this request, which depends on its port once a document names one. */
+  for(request: RequestView): PortRules {
+    return this.#byPort?.get(request.port) ?? this;
+  }
+
+  /** The last good version of each source of a group. */
+  inForce(group: string): Source[] {
+    return [...(this.#groups.get(group)?.values() ?? [])]
+      .sort(byName)
+      .flatMap(({ inForce }) => inForce ?? []);
   }
 
   /**
@@ -67,10 +83,12 @@ export class RuleSet {
     const rules = sources
       .flatMap((source) => source.rules)
       .sort((one, other) => other.priority - one.priority);
-    this.table = new RuleTable(rules);
+    this.#byPort = rulesByPort(sources, rules);
+    const general = this.#byPort ? rules.filter(({ section }) => section.isDefault) : rules;
+    this.table = new RuleTable(general);
     this.rules = rules;
-    this.corsRules = rules.filter((rule) => rule.coversPreflight);
-    this.unmatched = sources.find((source) => source.unmatched)?.unmatched;
+    this.corsRules = general.filter((rule) => rule.coversPreflight);
+    this.unmatched = sources.map(defaultUnmatched).find(Boolean);
     this.mode = sources.find((source) => source.mode)?.mode;
     for (const listener of this.#listeners) listener();
   }

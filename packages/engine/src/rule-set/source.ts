@@ -4,6 +4,7 @@ import type { Responder } from '../actions/respond.js';
 import type { Mode } from '../mode.js';
 import type { RuleFiles } from '../sources/rule-files.js';
 import type { LiveRule } from './live-rule.js';
+import type { Section } from './section.js';
 
 /** What one file, one ConfigMap key or the admin API says. With any problem, nothing else in it counts. */
 export interface Source {
@@ -11,6 +12,8 @@ export interface Source {
   /** Each with the files that it may read. */
   readonly documents: readonly { readonly document: RuleDocument; readonly files: RuleFiles }[];
   readonly rules: readonly LiveRule[];
+  readonly sections: readonly Section[];
+  /** From the first document that has one and names no port. */
   readonly unmatched?: Responder | undefined;
   readonly mode?: Mode | undefined;
   readonly namedFiles: readonly NamedFile[];
@@ -19,7 +22,7 @@ export interface Source {
 }
 
 export function emptySource(name: string): Source {
-  return { name, documents: [], rules: [], namedFiles: [], problems: [], warnings: [] };
+  return { name, documents: [], rules: [], sections: [], namedFiles: [], problems: [], warnings: [] };
 }
 
 export function brokenSource(name: string, message: string): Source {

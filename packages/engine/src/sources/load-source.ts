@@ -1,9 +1,10 @@
 import { type ConfigMapObject, type ReadResult, readConfigMap, readRuleFile } from '@sidematch/formats';
 import type { Limits, Path, Position, Problem } from '@sidematch/rules';
-import { compileRespond, type Responder } from '../actions/respond.js';
+import { Rates } from '../actions/rates.js';
 import { Site } from '../actions/site.js';
 import { isMode, MODES } from '../mode.js';
 import { compileLiveRule, type LiveRule } from '../rule-set/live-rule.js';
+import { compileSection, type Section } from '../rule-set/section.js';
 import { emptySource, type Source } from '../rule-set/source.js';
 import { keyFiles, NO_FILES, type RuleFiles } from './rule-files.js';
 
@@ -65,28 +66,33 @@ async function compileSource(name: string, read: ReadResult, ownFiles: RuleFiles
   };
   const rules: LiveRule[] = [];
   const documents: Source['documents'][number][] = [];
-  let unmatched: Responder | undefined;
-  for (const { document, rules: compiledRules, configMap, locate } of read.documents) {
+  const sections: Section[] = [];
+  const warnings = [...read.warnings];
+  const warn = (position: Position, message: string) => void warnings.push({ ...position, message });
+  let firstPort: number | undefined;
+  for (const one of read.documents) {
+    const { document, rules: compiledRules, configMap, locate } = one;
     const files = configMap ? keyFiles(configMap.files) : ownFiles;
     documents.push({ document, files });
+    const rates = Rates.of(document);
+    const site = new Site(files, undefined, reportAt(locate));
+    site.rates = rates;
+    const section = await compileSection(one, { site, firstPort, warn });
+    sections.push(section);
+    firstPort ??= section.port;
     for (const compiled of compiledRules) {
-      const context = { files, cors: document.cors, report: reportAt(compiled.locate) };
+      const context = { section, rates, files, cors: document.cors, report: reportAt(compiled.locate) };
       rules.push(await compileLiveRule(compiled, { source: name, index: rules.length }, context));
     }
-    if (document.unmatched === undefined) continue;
-    const responder = await compileRespond(
-      document.unmatched,
-      new Site(files, undefined, reportAt(locate), ['unmatched']),
-    );
-    unmatched ??= responder;
   }
   return {
     name,
     documents,
     rules,
-    unmatched,
+    sections,
+    unmatched: sections.find(({ port, unmatched }) => port === undefined && unmatched)?.unmatched,
     namedFiles: read.namedFiles,
     problems,
-    warnings: read.warnings,
+    warnings,
   };
 }

@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { readFile, realpath, stat } from 'node:fs/promises';
-import { isAbsolute, posix, relative, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } from 'node:path';
 import { Readable } from 'node:stream';
 
 export interface RuleFile {
@@ -16,6 +16,8 @@ export interface RuleFiles {
   open(name: string): Promise<RuleFile>;
   /** The same, narrowed to one folder. */
   folder(name: string): Promise<RuleFiles>;
+  /** Where a log of this name may be written. Its last part is not followed if it is a link. */
+  logPath?(name: string): Promise<string>;
 }
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -70,6 +72,12 @@ export function diskFiles(base: string, roots: readonly string[], onUse?: (path:
       const path = await locate(name);
       if (!(await stat(path)).isDirectory()) throw new Error(`"${name}" is not a folder`);
       return diskFiles(path, [path]);
+    },
+    async logPath(name) {
+      // Callers choose much of a line, which must never land in a script or a rule file.
+      if (!/[^/]\.(?:log|jsonl|ndjson)$/i.test(name))
+        throw new Error(`"${name}" must end in .log, .jsonl or .ndjson`);
+      return join(await locate(dirname(name)), basename(name));
     },
   };
 }

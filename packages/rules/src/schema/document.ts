@@ -3,6 +3,7 @@ import type { Action, Rule, RuleDocument } from '../model.js';
 import { fault } from './fault.js';
 import { forward } from './forward.js';
 import { oneLine } from './headers.js';
+import { listen, requestLog } from './listen.js';
 import { match } from './match.js';
 import {
   annotate,
@@ -82,6 +83,8 @@ export const rule: Schema<Rule> = annotate(
 export const documentKeys = {
   version: key(prepared(unquoted, z.literal(1)), 'The version of the rule format.'),
   cors: key(flag, 'Turns "cors" on for every rule.'),
+  listen: key(listen, "A port of this document's own, for its rules and its miss reply."),
+  requestLog: key(requestLog, "A file to which each request that this document's rules match is appended."),
   unmatched: key(respond, 'Replaces the reply to a request that no rule matches.'),
   rules: key(z.array(rule), 'The rules; the first that matches wins.'),
 };

@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import type { Forward } from '../model.js';
 import { quote } from '../problem.js';
 import { headerMap, headerNames } from './headers.js';
-import { annotate, fields, key, type Schema, text } from './parts.js';
+import { annotate, fields, flag, key, type Schema, text } from './parts.js';
 import { status } from './respond.js';
 
 const url = text((target) => {
@@ -29,6 +29,8 @@ export const forward: Schema<string | Forward> = annotate(
     fields({
       to: key(url, 'Where to send the request; where it was headed when absent.'),
       path: key(path, 'Replaces the path.'),
+      keepHost: key(flag, 'Sends the caller\'s Host header instead of the host of "to".'),
+      forwardedFor: key(flag, "Adds the caller's address to X-Forwarded-For."),
       ...headerEdits,
       response: key(
         fields({ status: key(status, 'Replaces the status.'), ...headerEdits }),

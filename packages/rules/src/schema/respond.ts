@@ -27,7 +27,9 @@ const directory = z.union([
   fields({
     path: someText,
     extensions: key(z.array(someText), 'Extensions to try when no file has the exact name.'),
-    index: key(someText, 'The file that answers for a folder.'),
+    index: key(z.union([z.literal(false), someText]), 'The file that answers for a folder; false for none.'),
+    withQuery: key(flag, 'First tries the name followed by __key_value for each query parameter.'),
+    notFound: key(status, 'Answers for a missing file with this status and no body.'),
   }),
 ]);
 
@@ -43,8 +45,12 @@ const reply = fields(
     file: key(someText, 'A file beside the rule file, or a key of the same ConfigMap.'),
     directory: key(directory, 'A folder of files to serve.'),
     echo: key(z.literal(true), 'Replies with the request.'),
+    stats: key(
+      z.literal(true),
+      "Replies with the last second's request count for each rule of the document.",
+    ),
   },
-  (has) => atMostOne(has, ['body', 'json', 'base64', 'file', 'directory', 'echo']),
+  (has) => atMostOne(has, ['body', 'json', 'base64', 'file', 'directory', 'echo', 'stats']),
 );
 
 export const respond: Schema<number | Respond> = annotate(z.union([status, reply]), { id: 'respond' });
