@@ -1,0 +1,18 @@
+import type { Format } from '../format.js';
+import { lowerKeys } from '../go/part.js';
+import { recordOf } from '../records.js';
+
+const ROUTE_KEYS = new Set(['allowsubpaths', 'default', 'get', 'post', 'put', 'patch', 'delete']);
+
+function likeness(value: unknown): number {
+  const routes = Object.entries(recordOf(value));
+  if (routes.some(([path]) => path.startsWith('/'))) return 0.9;
+  return routes.some(([, route]) => lowerKeys(route).some((key) => ROUTE_KEYS.has(key))) ? 0.2 : 0;
+}
+
+export const gpts: Format = {
+  name: 'gpts',
+  syntax: 'data',
+  detect: ({ documents }) => documents.reduce((best, { value }) => Math.max(best, likeness(value)), 0),
+  translate: async (input) => (await import('./translate.js')).translateGpts(input),
+};
