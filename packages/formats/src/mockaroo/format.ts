@@ -1,0 +1,21 @@
+import type { Format } from '../format.js';
+import { lowerKeys } from '../go/part.js';
+import { listOf, recordOf } from '../records.js';
+
+const SERVER_BLOCK = /^[ \t]*server[ \t]*\{/m;
+
+function isJsonForm(value: unknown): boolean {
+  const { server } = recordOf(value);
+  return lowerKeys(listOf(server)[0] ?? server).some((key) => key === 'listen_addr' || key === 'mock');
+}
+
+export const mockaroo: Format = {
+  name: 'mockaroo',
+  syntax: 'text',
+  detect({ name, text, documents }) {
+    if (/\.hcl$/i.test(name) || documents.some(({ value }) => isJsonForm(value))) return 0.95;
+    // Another format's reply may quote such a block, so this is weak evidence.
+    return SERVER_BLOCK.test(text) ? 0.3 : 0;
+  },
+  translate: async (input) => (await import('./translate.js')).translateMockaroo(input),
+};
