@@ -8,6 +8,7 @@ import { keepBodiesRaw } from './body.js';
 import { captureRoutes } from './capture-routes.js';
 import type { AdminContext } from './context.js';
 import { controlRoutes } from './control-routes.js';
+import { addGptsRoutes } from './gpts/routes.js';
 import { guard } from './guard.js';
 import { healthRoutes } from './health-routes.js';
 import { addHoverflyRoutes } from './hoverfly/routes.js';
@@ -67,6 +68,7 @@ export function openAdminPort(context: AdminContext): Promise<AddressInfo> {
   guard(app, flags);
   addRoutes(app, routes);
   addHoverflyRoutes(app, context);
+  addGptsRoutes(app, context);
   addInspector(app);
   return listen(app, '--admin-port', flags.adminHost, portsOf(flags).adminPort);
 }

@@ -55,14 +55,15 @@ export async function openDataPorts(
   proxy: ProxyServer,
   flags: ServeFlags,
   { certificates }: Tls,
+  fileCertificate: () => Tls['certificates'],
 ): Promise<DataPorts> {
   const { upstream, reversePort, transparent } = flags;
-  const open = (flag: string, { host, port, ...options }: ListenOptions) =>
+  const open = (flag: string, options: ListenOptions) =>
     listenFor(
       flag,
-      host,
-      port,
-      async (host, port) => (await proxy.listen({ ...options, host, port })).address,
+      options.host,
+      options.port,
+      async (host) => (await proxy.listen(Object.assign(options, { host }))).address,
     );
   if (reversePort !== undefined && !upstream) throw new Error('--reverse-port needs --upstream');
 
@@ -70,7 +71,9 @@ export async function openDataPorts(
     host: flags.host,
     port: portsOf(flags).port,
     upstream: reversePort === undefined ? upstream : undefined,
-    certificates,
+    get certificates() {
+      return certificates ?? fileCertificate();
+    },
   });
   const reverse =
     reversePort === undefined
@@ -103,7 +106,7 @@ export async function openDataPorts(
 }
 
 /** How a client on this machine reaches a port. */
-export function urlOf({ address, port }: AddressInfo): string {
+export function urlOf({ address, port }: AddressInfo, scheme = 'http'): string {
   const host = address === ALL_INTERFACES || address === '0.0.0.0' ? '127.0.0.1' : address;
-  return `http://${host.includes(':') ? `[${host}]` : host}:${port}`;
+  return `${scheme}://${host.includes(':') ? `[${host}]` : host}:${port}`;
 }

@@ -5,7 +5,7 @@ import { type Engine, toJournalEntry } from '@sidematch/engine';
 import type { Log } from '../log.js';
 
 /** Past this much unwritten, entries are dropped: a stalled disk must not stall, or fill, the proxy. */
-const MAX_BACKLOG_BYTES = 16 * 1024 * 1024;
+export const MAX_BACKLOG_BYTES = 16 * 1024 * 1024;
 
 /** Writes each journal entry as a line of JSON. Returns how to flush the last of them. */
 export async function startRequestLog(path: string, engine: Engine, log: Log): Promise<() => Promise<void>> {

@@ -9,7 +9,9 @@ import { createLog, type Log } from '../log.js';
 import { plural } from '../printable.js';
 import { assertSound, fileOptionsOf } from '../rule-files.js';
 import { startCaptureFile } from './capture-to.js';
+import { startDocumentLogs } from './document-logs.js';
 import { logExchanges, logRuleChanges } from './log-changes.js';
+import { NamedPorts } from './named-ports.js';
 import { openDataPorts, urlOf } from './ports.js';
 import { startRequestLog } from './request-log.js';
 import { onShutdown, reportFault } from './shutdown.js';
@@ -31,7 +33,7 @@ export async function serve(paths: readonly string[], flags: ServeFlags): Promis
   const engine = createEngine(flags, log);
   const proxy = createProxy(engine, flags, tls, log);
   const status = new Status(() => proxy.connections);
-  const flushes: (() => Promise<void>)[] = [];
+  const flushes: (() => Promise<void>)[] = [startDocumentLogs(engine, log)];
   if (flags.requestLog) flushes.push(await startRequestLog(flags.requestLog, engine, log));
   if (flags.captureTo) flushes.push(await startCaptureFile(flags.captureTo, flags, engine, log));
   logRuleChanges(engine, log);
@@ -42,7 +44,13 @@ export async function serve(paths: readonly string[], flags: ServeFlags): Promis
     followConfigMaps(flags.namespace, flags, { engine, status, log, limits: fileOptions.limits });
   }
 
-  const { data, reverse, outbound, inbound } = await openDataPorts(proxy, flags, tls);
+  const named = new NamedPorts(engine, proxy, flags, tls, log);
+  const ports = named.suffice
+    ? undefined
+    : await openDataPorts(proxy, flags, tls, () => named.firstCertificate);
+  await named.start(ports?.data);
+  const { data = named.addresses[0], reverse, outbound, inbound } = { ...ports };
+  if (!data) throw new Error('the rule files changed while their ports were being opened');
   const context = { engine, status, log, flags, fileOptions, authority: tls.authority };
   const admin = await openAdminPort(context);
   proxy.keepPrivate(admin);
@@ -51,6 +59,7 @@ export async function serve(paths: readonly string[], flags: ServeFlags): Promis
   process.on('uncaughtException', (error) => reportFault(log, error));
   onShutdown(log, async () => {
     status.isDraining = true;
+    named.stop();
     const cut = await proxy.close(flags.drainTimeout);
     if (cut > 0) log.warn({ cut }, `cut ${plural(cut, 'connection')} that outlasted --drain-timeout`);
     await Promise.all(flushes.map((flush) => flush()));
@@ -69,7 +78,9 @@ export async function serve(paths: readonly string[], flags: ServeFlags): Promis
     },
     `ready on ${urlOf(data)} in ${engine.mode} mode, admin on ${urlOf(admin)}${metrics ? `, metrics on ${urlOf(metrics)}` : ''}`,
   );
-  const suggestion = flags.transparent ? undefined : tryLine(engine, urlOf(data));
+  const suggestion = flags.transparent
+    ? undefined
+    : tryLine(engine, urlOf(data), ports ? undefined : data.port);
   if (suggestion) log.info(`try: ${suggestion}`);
 }
 
