@@ -24,7 +24,6 @@ export {
 export { problemReply } from './http/problem-reply.js';
 export { Reply } from './http/reply.js';
 export { RequestBody } from './http/request-body.js';
-export type { Section } from './rule-set/section.js';
 export { inlineFiles } from './sources/inline-files.js';
 export { whyUnreadable } from './sources/rule-files.js';
 export { OUTCOMES } from './traffic/record.js';

@@ -54,7 +54,15 @@ export function routeOf(client: Client, { method, target, rawHeaders }: RequestH
   }
   if (target.charCodeAt(0) === SLASH || target === '*') {
     return {
-      request: new RequestView({ method, target, rawHeaders, scheme, direction, isDirect: true, port: client.port }),
+      request: new RequestView({
+        method,
+        target,
+        rawHeaders,
+        scheme,
+        direction,
+        isDirect: true,
+        port: client.port,
+      }),
       destination,
       isDirect: true,
     };

@@ -1,9 +1,9 @@
 import { constants } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { type Engine, type ExchangeRecord, toJournalEntry } from '@sidematch/engine';
-import type { Section } from '@sidematch/engine/internal';
 import type { Log } from '../log.js';
 import { toMockarooLine } from './mockaroo-line.js';
+import type { Section } from './named-ports.js';
 import { MAX_BACKLOG_BYTES } from './request-log.js';
 
 /** A link could lead out of the folder, and a pipe could block. */

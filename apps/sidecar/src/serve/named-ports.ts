@@ -1,12 +1,13 @@
 import type { AddressInfo } from 'node:net';
-import type { Engine } from '@sidematch/engine';
-import type { Section } from '@sidematch/engine/internal';
+import type { Engine, Source } from '@sidematch/engine';
 import type { CertificateSource, Listener, ProxyServer } from '@sidematch/proxy';
 import { formatProblem } from '@sidematch/rules';
 import type { ServeFlags } from '../flags/serve-flags.js';
 import type { Log } from '../log.js';
 import { listenFor, portsOf, urlOf } from './ports.js';
 import type { Tls } from './tls.js';
+
+export type Section = Source['sections'][number];
 
 /** How often a port that was taken is tried again. */
 const RETRY_MS = 1000;

@@ -3,7 +3,6 @@ import { ExactNumber } from '@sidematch/json';
 import { isMapping, sortedEntries } from './collection-helpers.js';
 import { numberOf, textOf } from './data.js';
 import { type Helpers, MANY } from './helper.js';
-import { escapeMarkup } from './output.js';
 
 const VERB = /%([-+0 ]*)(\d{0,3})(?:\.(\d{1,2}))?([sdvqfxXt%])/g;
 
@@ -66,7 +65,6 @@ export const FORMAT_HELPERS: Helpers = {
     run: ([format, ...values]) => printf(textOf(format), values),
   },
   goText: { arity: [1, 1], run: ([value]) => goText(value) },
-  htmlEscape: { arity: [1, 1], run: ([value]) => escapeMarkup(textOf(value)) },
   jsEscape: { arity: [1, 1], run: ([value]) => jsEscape(textOf(value)) },
   urlDecode: { arity: [1, 1], run: ([value]) => percentDecode(textOf(value)) },
   randomPattern: {

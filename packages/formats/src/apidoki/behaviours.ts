@@ -32,7 +32,9 @@ function readStatuses(part: Part): [status: number, weight: number][] {
 /** Each entry's delays are spread evenly from the key before it up to its own. */
 function readDelays(part: Part): Choice[] {
   const kept = readDistribution(part).filter(({ key, weight }) => key >= 0 && weight >= 0);
-  const entries = [...new Map(kept.map(({ key, weight }) => [key, weight]))].sort(([one], [other]) => one - other);
+  const entries = [...new Map(kept.map(({ key, weight }) => [key, weight]))].sort(
+    ([one], [other]) => one - other,
+  );
   return entries
     .map(([key, weight], index) => {
       const delay = { min: `${entries[index - 1]?.[0] ?? 0}ms`, max: `${key}ms` };
@@ -47,7 +49,7 @@ export function withBehaviours(list: Part, content: Content): Action & { seed?: 
   let statuses: [number | undefined, number][] = [[undefined, 1]];
   let seed: number | undefined;
   const settings = <const Name extends string>(config: Part, name: Name) => {
-    const fields = config.fields(name, 'seed');
+    const fields = config.fields<Name | 'seed'>(name, 'seed');
     seed = (Math.imul(seed ?? 0, 31) + (fields.seed.number() ?? 0)) | 0;
     return fields[name];
   };
@@ -61,7 +63,8 @@ export function withBehaviours(list: Part, content: Content): Action & { seed?: 
       const probability = Math.min(settings(config, 'freq').number() ?? 0, 1);
       if (probability > 0) stages.push([{ weight: 1, fault: { abort: 'close', probability } }]);
     } else if (kind === 'slower') stages.push([{ weight: 1, fault: { throttle: readRate(config) } }]);
-    else name.warn('is ignored; the behaviours are connection_closer, delayer, slower and status_distributor');
+    else
+      name.warn('is ignored; the behaviours are connection_closer, delayer, slower and status_distributor');
   }
 
   const drawn = stages.filter((choices) => choices.length > 0);

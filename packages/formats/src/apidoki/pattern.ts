@@ -28,7 +28,9 @@ export function parsePattern(method: string, path: string): Pattern {
     if (!/[{}]/.test(text)) return [decode(text), decode(text)];
     const [, name, dots] = /^\{([\p{L}_][\p{L}\d_]*)(\.\.\.)?\}$/u.exec(text) ?? [];
     if (name === undefined && text !== '{$}')
-      throw new SyntaxError(`has ${quote(text)}, but a wildcard is a whole segment, such as {id} or {rest...}`);
+      throw new SyntaxError(
+        `has ${quote(text)}, but a wildcard is a whole segment, such as {id} or {rest...}`,
+      );
     if (name !== undefined && !dots) return [ONE, text];
     if (!isLast) throw new SyntaxError(`must end after ${text}`);
     return dots ? [REST, text] : ['', ''];

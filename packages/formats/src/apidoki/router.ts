@@ -33,7 +33,9 @@ function conflict(one: Pattern, other: Pattern): string | undefined {
     coversMethod(wide.method, narrow.method) && coversPath(wide.segments, narrow.segments);
   if (!coversMethod(one.method, other.method) && !coversMethod(other.method, one.method)) return undefined;
   if (covers(one, other) !== covers(other, one)) return undefined;
-  return covers(one, other) ? 'takes the same requests as' : 'overlaps, and is neither narrower nor wider than,';
+  return covers(one, other)
+    ? 'takes the same requests as'
+    : 'overlaps, and is neither narrower nor wider than,';
 }
 
 /** Rules in first-match order that route as Go's ServeMux does, each with the endpoint that it comes from. */
@@ -41,7 +43,8 @@ export function route(endpoints: readonly Endpoint[]): [Rule, Endpoint][] {
   const tree = new PatternTree<Endpoint>();
   const sound = endpoints.filter((endpoint) => {
     const rival = tree.overlapping(endpoint.segments).find((other) => conflict(endpoint, other));
-    if (rival) endpoint.part.refuse(`${conflict(endpoint, rival)} the route on line ${rival.part.position().line}`);
+    if (rival)
+      endpoint.part.refuse(`${conflict(endpoint, rival)} the route on line ${rival.part.position().line}`);
     else tree.add(endpoint);
     return !rival;
   });
@@ -52,7 +55,10 @@ export function route(endpoints: readonly Endpoint[]): [Rule, Endpoint][] {
       .filter(({ segments }) => (segments.at(-1) === REST) === isSubtree)
       .map((endpoint): [Rule, Endpoint] => {
         const { name, description, ...action } = endpoint.rule;
-        return [{ name, description, match: matchOf(endpoint.method, endpoint.written), ...action }, endpoint];
+        return [
+          { name, description, match: matchOf(endpoint.method, endpoint.written), ...action },
+          endpoint,
+        ];
       });
   const redirects = sorted.flatMap((endpoint): [Rule, Endpoint][] => {
     const bare = withoutSlash(endpoint);
@@ -72,6 +78,8 @@ function wrongMethods(sorted: readonly Endpoint[], tree: PatternTree<Endpoint>):
     const match = bare ? { anyOf: [matchOf('', written), matchOf('', bare)] } : matchOf('', written);
     const headers = { ...TEXT, Allow: [...allowed].sort().join(', ') };
     // Below other files' rules, which may serve the method.
-    return [[{ priority: -1, match, respond: { status: 405, headers, body: 'Method Not Allowed\n' } }, endpoint]];
+    return [
+      [{ priority: -1, match, respond: { status: 405, headers, body: 'Method Not Allowed\n' } }, endpoint],
+    ];
   });
 }

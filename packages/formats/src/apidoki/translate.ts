@@ -28,7 +28,8 @@ export function translateApidoki(input: FormatInput): Translation {
     const port = service.port.number() || undefined;
     const isRepeated = ports.has(port);
     ports.add(port);
-    if (port === undefined && services.length > 1) service.port.refuse('is needed, as there are several services');
+    if (port === undefined && services.length > 1)
+      service.port.refuse('is needed, as there are several services');
     else if (isRepeated) service.port.refuse(`repeats ${port}, which an earlier service has`);
     const warning = hostWarning(service.host.text() ?? '');
     if (warning) service.host.warn(warning);
@@ -42,7 +43,8 @@ function translateService(service: Service, port: number | undefined, prefix: st
   const routed = route(service.endpoints.list().flatMap((part) => readEndpoint(part, prefix) ?? []));
   for (const [index, [, { part, content }]] of routed.entries()) {
     origins.note(['rules', index], part.position);
-    for (const key of ['respond', 'forward', 'weighted']) origins.note(['rules', index, key], content.position);
+    for (const key of ['respond', 'forward', 'weighted'])
+      origins.note(['rules', index, key], content.position);
   }
   const rules = routed.map(([rule]) => rule);
   return origins.located({ ...(port && { listen: port }), unmatched: NOT_FOUND, rules });

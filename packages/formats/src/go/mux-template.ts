@@ -26,14 +26,17 @@ export function parseMuxTemplate(pattern: string): Piece[] {
 function toVariable(text: string): Variable {
   const [name = '', ...rest] = text.split(':');
   const regex = rest.length > 0 ? rest.join(':') : undefined;
-  if (name === '' || regex === '') throw new SyntaxError('has a variable without a name or with an empty regex');
+  if (name === '' || regex === '')
+    throw new SyntaxError('has a variable without a name or with an empty regex');
   return { name, regex };
 }
 
 /** An unanchored regex for the pieces; `otherwise` stands for a variable that has none. */
 export function toRegex(pieces: readonly Piece[], otherwise: string): string {
   const parts = pieces.map((piece) =>
-    typeof piece === 'string' ? piece.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&') : `(?:${piece.regex ?? otherwise})`,
+    typeof piece === 'string'
+      ? piece.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+      : `(?:${piece.regex ?? otherwise})`,
   );
   return parts.join('');
 }

@@ -18,7 +18,8 @@ export class Findings {
 export const quote = (text: string) => JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
 
 /** The keys of a mapping in lower case, for a detector. */
-export const lowerKeys = (value: unknown) => Object.keys(isRecord(value) ? value : {}).map((key) => key.toLowerCase());
+export const lowerKeys = (value: unknown) =>
+  Object.keys(isRecord(value) ? value : {}).map((key) => key.toLowerCase());
 
 /** A place in a YAML or JSON document, read as Go decodes into a struct: `null` is absent, names have any case. */
 export class Part {
@@ -27,7 +28,12 @@ export class Part {
   readonly #path: Path;
   readonly #written: unknown;
 
-  constructor(source: Located, findings: Findings, path: Path = [], written = path.length ? undefined : source.value) {
+  constructor(
+    source: Located,
+    findings: Findings,
+    path: Path = [],
+    written = path.length ? undefined : source.value,
+  ) {
     this.#source = source;
     this.#findings = findings;
     this.#path = path;

@@ -11,7 +11,8 @@ const BINARY = 'base64,';
 const PLAIN = { 'Content-Type': 'text/plain' };
 
 const depthOf = ({ path }: Route) => path.split('/').length;
-const deepestFirst = (one: Route, other: Route) => depthOf(other) - depthOf(one) || (one.path < other.path ? 1 : -1);
+const deepestFirst = (one: Route, other: Route) =>
+  depthOf(other) - depthOf(one) || (one.path < other.path ? 1 : -1);
 
 export function translateGpts({ name, documents }: FormatInput): Translation {
   const findings = new Findings();
@@ -49,14 +50,19 @@ export function translateGpts({ name, documents }: FormatInput): Translation {
     if (route.allowSubpaths || twin === '' || byPath.has(twin)) continue;
     add(slashRedirect({ path: pathValue(twin, route) ?? twin }, hasSlash ? 'add' : 'remove'));
   }
-  return { ...findings, documents: [origins.located({ unmatched: ECHO, rules })], original: toConfig(routes) };
+  return {
+    ...findings,
+    documents: [origins.located({ unmatched: ECHO, rules })],
+    original: toConfig(routes),
+  };
 }
 
 function pathValue(path: string, { allowSubpaths, part }: Route): Match['path'] {
   try {
     const pieces = parseMuxTemplate(path);
     const below = path.endsWith('/') ? '' : '/';
-    if (!isLiteral(pieces)) return { regex: `^${toRegex(pieces, '[^/]+')}${allowSubpaths ? below && '(?:/|$)' : '$'}` };
+    if (!isLiteral(pieces))
+      return { regex: `^${toRegex(pieces, '[^/]+')}${allowSubpaths ? below && '(?:/|$)' : '$'}` };
     if (!allowSubpaths) return path;
     return below ? [path, { prefix: path + below }] : { prefix: path };
   } catch (error) {
@@ -71,7 +77,10 @@ function toRespond({ status, contentType, content = '', headers = {} }: Reply, c
     headers: { ...(contentType ? { 'Content-Type': contentType } : PLAIN), ...Object.fromEntries(others) },
   };
   if (!content.trim().startsWith(BINARY)) return content ? { ...head, body: content } : head;
-  const base64 = content.trim().slice(BINARY.length).replace(/[\r\n]/g, '');
+  const base64 = content
+    .trim()
+    .slice(BINARY.length)
+    .replace(/[\r\n]/g, '');
   if (base64.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(base64)) return { ...head, base64 };
   contentPart.warn('is not padded base64, so the route answers 500');
   return { status: 500 };

@@ -35,7 +35,9 @@ export class Cursor {
 
   expected(what: string): never {
     const [rest] = this.text.slice(this.at, this.at + 20).split('\n');
-    return this.fail(`expected ${what}, found ${rest ? quote(rest) : `the end of the ${this.isAtEnd ? 'text' : 'line'}`}`);
+    return this.fail(
+      `expected ${what}, found ${rest ? quote(rest) : `the end of the ${this.isAtEnd ? 'text' : 'line'}`}`,
+    );
   }
 
   /** Runs `read` one level further in, short of what would overflow the stack. */

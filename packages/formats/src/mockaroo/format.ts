@@ -13,7 +13,8 @@ export const mockaroo: Format = {
   name: 'mockaroo',
   syntax: 'text',
   detect({ name, text, documents }) {
-    if (/\.hcl$/i.test(name) || documents.some(({ value }) => isJsonForm(value))) return 0.95;
+    if (documents.some(({ value }) => isJsonForm(value))) return 0.95;
+    if (/\.hcl$/i.test(name)) return SERVER_BLOCK.test(text) ? 0.95 : 0.8;
     // Another format's reply may quote such a block, so this is weak evidence.
     return SERVER_BLOCK.test(text) ? 0.3 : 0;
   },

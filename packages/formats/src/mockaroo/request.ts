@@ -20,7 +20,8 @@ function pathMatch(path: string): Match {
   if (!path.startsWith('/')) throw new SyntaxError('must start with "/"');
   if (path.includes('//')) throw new SyntaxError('has an empty segment');
   const segments = path.split('/').map((segment, index, all) => {
-    if (segment === '**' && index < all.length - 1) throw new SyntaxError('may have ** only as its last segment');
+    if (segment === '**' && index < all.length - 1)
+      throw new SyntaxError('may have ** only as its last segment');
     return /^\*\*?$/.test(segment) ? `{pvar${index}${segment === '**' ? '...' : ''}}` : segment;
   });
   const pieces = parseMuxTemplate(segments.join('/'));
@@ -50,7 +51,8 @@ export function readRequest(block: Block<(typeof REQUEST_KEYS)[number]>, finding
   };
   const [path, verb] = [block.need('path', 'verb').scalar('path'), block.scalar('verb')];
   const method = verb?.text.toUpperCase() ?? 'GET';
-  if (verb && !VERBS.includes(method)) findings.refuse(verb.where(), `the verb must be one of ${VERBS.join(', ')}`);
+  if (verb && !VERBS.includes(method))
+    findings.refuse(verb.where(), `the verb must be one of ${VERBS.join(', ')}`);
 
   const fromQuery = new Map<string, string>();
   const queryValue = (key: string, text: string): Value => {
@@ -60,7 +62,10 @@ export function readRequest(block: Block<(typeof REQUEST_KEYS)[number]>, finding
     if (!isLiteral(pieces)) return { regex: `^${toRegex(pieces, '.*')}$` };
     return text || { exists: true };
   };
-  const query = [...block.map('queries')].map(([key, value]) => [key, attempt(value, (text) => queryValue(key, text)) ?? '']);
+  const query = [...block.map('queries')].map(([key, value]) => [
+    key,
+    attempt(value, (text) => queryValue(key, text)) ?? '',
+  ]);
   const headers = [...block.map('headers')].map(([name, { text }]) => [
     name,
     text === '' || text === '.*' ? { exists: true } : { regex: text },

@@ -9,7 +9,8 @@ import { Writer } from './template/writer.js';
 
 export const RESPONSE_KEYS = ['status', 'body', 'file', 'headers', 'delay'] as const;
 
-const HTML = /^\s*<(?:!DOCTYPE HTML|HTML|HEAD|SCRIPT|IFRAME|H1|DIV|FONT|TABLE|A|STYLE|TITLE|B|BODY|BR|P|!--)[ >]/i;
+const HTML =
+  /^\s*<(?:!DOCTYPE HTML|HTML|HEAD|SCRIPT|IFRAME|H1|DIV|FONT|TABLE|A|STYLE|TITLE|B|BODY|BR|P|!--)[ >]/i;
 
 /** The type that Go guesses for text, where that is not the default, plain text. */
 function sniff(body: string): string | undefined {
@@ -26,12 +27,18 @@ function readBody(body: Scalar, request: Request, isJson: boolean, findings: Fin
   }
 }
 
-export function readResponse(block: Block<(typeof RESPONSE_KEYS)[number]>, request: Request, findings: Findings): Action {
+export function readResponse(
+  block: Block<(typeof RESPONSE_KEYS)[number]>,
+  request: Request,
+  findings: Findings,
+): Action {
   const [status, body, file] = [block.wholeNumber('status'), block.scalar('body'), block.scalar('file')];
   if (!body && !file) findings.refuse(block.where(), 'response needs "body" or "file"');
   const given = [...block.map('headers')];
   const type = given.find(([name]) => /^content-type$/i.test(name))?.[1].text;
-  const content = body ? readBody(body, request, /json|javascript/i.test(type ?? ''), findings) : { file: file?.text ?? '' };
+  const content = body
+    ? readBody(body, request, /json|javascript/i.test(type ?? ''), findings)
+    : { file: file?.text ?? '' };
 
   // Headers are not templates in mockaroo.
   const plain = (text: string) => (content.template ? new Writer().text(text).handlebars : text);

@@ -24,7 +24,10 @@ const NOT_FOUND: Respond = {
 
 type Server = Block<(typeof SERVER_KEYS)[number]>;
 
-async function readTree({ name, text, place, limits }: FormatInput, findings: Findings): Promise<Collection | undefined> {
+async function readTree(
+  { name, text, place, limits }: FormatInput,
+  findings: Findings,
+): Promise<Collection | undefined> {
   if (text.trimStart().startsWith('{')) {
     const { documents, problems } = await parseData(text, { file: name, place, limits });
     const [document, second] = documents;
@@ -43,7 +46,9 @@ async function readTree({ name, text, place, limits }: FormatInput, findings: Fi
 export async function translateMockaroo(input: FormatInput): Promise<Translation> {
   const findings = new Findings();
   const value = await readTree(input, findings);
-  const file = value && new Block({ name: 'a mockaroo file', labels: [], value, where: value.where }, ['server'], findings);
+  const file =
+    value &&
+    new Block({ name: 'a mockaroo file', labels: [], value, where: value.where }, ['server'], findings);
   const server = file?.need('server').block('server', SERVER_KEYS);
   const documents = server ? translateServer(server.need('listen_addr', 'mock'), findings) : [];
   return { ...findings, documents: findings.problems.length > 0 ? [] : documents };
@@ -53,7 +58,8 @@ function readPort(server: Server, findings: Findings): number | undefined {
   const address = server.scalar('listen_addr');
   if (!address) return undefined;
   const [, host = '', port] = /^(.*):(\d{1,5})$/.exec(address.text) ?? [];
-  if (port === undefined) return findings.refuse(address.where(), `listen_addr must be host:port, not ${quote(address.text)}`);
+  if (port === undefined)
+    return findings.refuse(address.where(), `listen_addr must be host:port, not ${quote(address.text)}`);
   const warning = hostWarning(host);
   if (warning) findings.warn(address.where(), `listen_addr ${warning}`);
   return Number(port) || undefined;
@@ -65,7 +71,10 @@ function translateServer(server: Server, findings: Findings): Located[] {
   const [cert, key, log] = SERVER_KEYS.slice(1, 4).map((name) => server.scalar(name)?.text);
   const tls = cert && key && port ? { cert, key } : undefined;
   if ((cert || key) && !tls)
-    findings.warn(server.where(), 'HTTPS needs a port, snake_oil_cert and snake_oil_key, so this serves plain HTTP');
+    findings.warn(
+      server.where(),
+      'HTTPS needs a port, snake_oil_cert and snake_oil_key, so this serves plain HTTP',
+    );
   origins.note(['listen'], server.whereIs('listen_addr'));
   origins.note(['listen', 'tls'], server.whereIs('snake_oil_cert'));
   origins.note(['listen', 'tls', 'key'], server.whereIs('snake_oil_key'));
@@ -90,7 +99,12 @@ function translateServer(server: Server, findings: Findings): Located[] {
     otherMethods.set(JSON.stringify(request.match), { match: request.match, mock: rules.length });
     const isTemplate = typeof action.respond === 'object' && action.respond.template;
     const seed = isTemplate && { seed: FIRST_SEED + rules.length };
-    rules.push({ name: mock.label.trim(), match: { method: request.method, ...request.match }, ...seed, ...action });
+    rules.push({
+      name: mock.label.trim(),
+      match: { method: request.method, ...request.match },
+      ...seed,
+      ...action,
+    });
   }
 
   const mocks = origins.located({
@@ -101,7 +115,10 @@ function translateServer(server: Server, findings: Findings): Located[] {
   });
   // A document of their own keeps these out of the request log. They rank below other files' rules.
   const refusals = [...otherMethods.values()];
-  const value = { ...(port && { listen: port }), rules: refusals.map(({ match }) => ({ priority: -1, match, respond: 405 })) };
+  const value = {
+    ...(port && { listen: port }),
+    rules: refusals.map(({ match }) => ({ priority: -1, match, respond: 405 })),
+  };
   const locate: Located['locate'] = ([top = '', index, ...rest]) =>
     mocks.locate(typeof index === 'number' ? [top, refusals[index]?.mock ?? 0, ...rest] : [top]);
   return [mocks, { value, locate }];

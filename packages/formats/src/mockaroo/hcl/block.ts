@@ -31,8 +31,13 @@ export class Block<Name extends string> {
     return first?.value.kind === 'null' ? undefined : first;
   }
 
-  #open<Inner extends string>(entry: Entry, labels: 0 | 1, names: readonly Inner[]): Block<Inner> | undefined {
-    if (entry.value.kind === 'block' && entry.labels.length === labels) return new Block(entry, names, this.#findings);
+  #open<Inner extends string>(
+    entry: Entry,
+    labels: 0 | 1,
+    names: readonly Inner[],
+  ): Block<Inner> | undefined {
+    if (entry.value.kind === 'block' && entry.labels.length === labels)
+      return new Block(entry, names, this.#findings);
     return this.#refuse(entry, `must be a block: ${entry.name}${labels ? ' "name"' : ''} { ... }`);
   }
 
@@ -56,7 +61,9 @@ export class Block<Name extends string> {
 
   #scalar(entry: Entry): Scalar | undefined {
     const { value } = entry;
-    return value.kind === 'scalar' ? value : this.#refuse(entry, `must be text or a number, not a ${value.kind}`);
+    return value.kind === 'scalar'
+      ? value
+      : this.#refuse(entry, `must be text or a number, not a ${value.kind}`);
   }
 
   scalar(name: Name): Scalar | undefined {
@@ -81,9 +88,11 @@ export class Block<Name extends string> {
   map(name: Name): Map<string, Scalar> {
     const entry = this.#only(name);
     const members = new Map<string, Scalar>();
-    if (entry && entry.value.kind !== 'map') this.#refuse(entry, `must be a map: ${name} = { key = "value" }`);
+    if (entry && entry.value.kind !== 'map')
+      this.#refuse(entry, `must be a map: ${name} = { key = "value" }`);
     for (const member of entry?.value.kind === 'map' ? entry.value.entries : []) {
-      if (members.has(member.name)) this.#findings.warn(member.where(), `${quote(member.name)} replaces its earlier value`);
+      if (members.has(member.name))
+        this.#findings.warn(member.where(), `${quote(member.name)} replaces its earlier value`);
       const value = this.#scalar(member);
       if (value) members.set(member.name, value);
     }

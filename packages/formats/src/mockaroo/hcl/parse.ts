@@ -79,11 +79,14 @@ class HclParser extends Cursor {
       };
       return { kind: 'scalar', text, where, within };
     }
-    const text = this.take('"') ? readQuoted(this) : (this.take(NUMBER) ?? this.take(/(?:true|false)(?![\w-])/y));
+    const text = this.take('"')
+      ? readQuoted(this)
+      : (this.take(NUMBER) ?? this.take(/(?:true|false)(?![\w-])/y));
     if (text === undefined) this.expected(`a value (${ONLY_LITERALS}; text goes in double quotes)`);
     return { kind: 'scalar', text, where, within: where };
   }
 }
 
 /** @throws Slip */
-export const parseHcl = (text: string, place: Place): Collection => new HclParser(text, place).collection('block');
+export const parseHcl = (text: string, place: Place): Collection =>
+  new HclParser(text, place).collection('block');

@@ -8,7 +8,10 @@ function literal(cursor: Cursor, text: string, start: number): string {
   return text.replace(MARKS, (mark: string, offset: number) =>
     mark.length === 3
       ? mark.slice(1)
-      : cursor.fail(`there are no variables or functions; write ${mark[0]}${mark} for the text ${mark}`, start + offset),
+      : cursor.fail(
+          `there are no variables or functions; write ${mark[0]}${mark} for the text ${mark}`,
+          start + offset,
+        ),
   );
 }
 
@@ -20,7 +23,8 @@ export function readQuoted(cursor: Cursor): string {
     const start = cursor.at;
     text += literal(cursor, cursor.take(/[^"\\\n]*/y) ?? '', start);
     if (cursor.take('"')) return text;
-    if (!cursor.take('\\')) cursor.fail('this string is not closed on its line; for several lines, use <<EOF', opening);
+    if (!cursor.take('\\'))
+      cursor.fail('this string is not closed on its line; for several lines, use <<EOF', opening);
     text += readEscape(cursor);
   }
 }
@@ -42,7 +46,10 @@ export function readHeredoc(cursor: Cursor): { text: string; lineStarts: number[
     lineStarts.push(start);
   }
   const isBlank = (line: string) => line.trim() === '';
-  const indent = lines.reduce((least, line) => (isBlank(line) ? least : Math.min(least, line.search(/\S/))), Infinity);
+  const indent = lines.reduce(
+    (least, line) => (isBlank(line) ? least : Math.min(least, line.search(/\S/))),
+    Infinity,
+  );
   const text = lines.map((line) => `${trims && !isBlank(line) ? line.slice(indent) : line}\n`).join('');
   return { text, lineStarts };
 }

@@ -19,7 +19,9 @@ const FIELDS = new Map<string, [Kind, string]>([
 
 function pathVariable(name: Value, fromQuery: FromQuery): string {
   const key = fromQuery.get(String(name.literal));
-  return key === undefined ? call('lookup', 'request.params', name) : call('lookup', 'request.query', literal(key));
+  return key === undefined
+    ? call('lookup', 'request.params', name)
+    : call('lookup', 'request.query', literal(key));
 }
 
 function ofContext(name: string, values: readonly Value[], fromQuery: FromQuery): Value {
@@ -35,12 +37,16 @@ function ofContext(name: string, values: readonly Value[], fromQuery: FromQuery)
     return scalar(call('text', pathVariable(first, fromQuery)));
   }
   if (name !== 'RandomInt' && name !== 'RandomFloat') {
-    throw new Error(`there is no .${name}; there are ${[...FIELDS.keys()].join(', ')}, PathVariable, RandomInt and RandomFloat`);
+    throw new Error(
+      `there is no .${name}; there are ${[...FIELDS.keys()].join(', ')}, PathVariable, RandomInt and RandomFloat`,
+    );
   }
   expectCount(`.${name}`, values, 2);
   if (name === 'RandomFloat') return scalar(call('randomFloat', first, second, 'decimals=6'));
-  if (Number(second.literal) <= Number(first.literal)) throw new Error('.RandomInt needs its second number above its first');
-  const last = typeof second.literal === 'number' ? literal(second.literal - 1) : call('subtract', second, '1');
+  if (Number(second.literal) <= Number(first.literal))
+    throw new Error('.RandomInt needs its second number above its first');
+  const last =
+    typeof second.literal === 'number' ? literal(second.literal - 1) : call('subtract', second, '1');
   return scalar(call('randomInt', first, last));
 }
 
@@ -52,13 +58,16 @@ export function select(owner: Value, name: string, values: readonly Value[], fro
   if ((kind === 'headers' || kind === 'form') && name === 'Get') {
     expectCount('Get', values, 1);
     const from = (part: string) => call('lookup', `request.${part}`, ...values);
-    return scalar(call('text', kind === 'headers' ? from('headers') : call('default', from('form'), from('query'))));
+    return scalar(
+      call('text', kind === 'headers' ? from('headers') : call('default', from('form'), from('query'))),
+    );
   }
   if (kind === 'headers' && name === 'Values') {
     expectCount('Values', values, 1);
     return { kind: 'list', code: call('all', 'request.headers', ...values) };
   }
-  const isMethod = values.length > 0 || (kind === 'form' && name === 'Encode') || (kind === 'headers' && name === 'Clone');
+  const isMethod =
+    values.length > 0 || (kind === 'form' && name === 'Encode') || (kind === 'headers' && name === 'Clone');
   if (isMethod || kind === 'scalar' || kind === 'list') throw new Error(`.${name} has no translation here`);
   if (kind === 'variables') return { kind: 'json', code: pathVariable(literal(name), fromQuery) };
   return { kind: memberKind(owner), code: call('lookup', owner, literal(name)) };

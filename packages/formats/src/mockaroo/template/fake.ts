@@ -4,18 +4,79 @@ const faker = (name: string, options?: string) => call('faker', `'${name}'${opti
 const oneOf = (words: string) => call('oneOf', ...words.split('|').map((word) => `'${word}'`));
 const filled = (pattern: string) => call('randomPattern', pattern);
 const between = (min: number, max: number) => `(randomInt ${min} ${max})`;
-const capitalised = (code: string) => call('headerCase', code);
 
 /** gofakeit's methods that Faker has under another name. */
 const SAME: Readonly<Record<string, Readonly<Record<string, string>>>> = {
-  person: { FirstName: 'firstName', LastName: 'lastName', NamePrefix: 'prefix', NameSuffix: 'suffix', Gender: 'sex', JobTitle: 'jobType', JobDescriptor: 'jobDescriptor', JobLevel: 'jobArea' },
-  location: { City: 'city', State: 'state', Country: 'country', CountryAbr: 'countryCode', StreetName: 'street', StreetNumber: 'buildingNumber', Latitude: 'latitude', Longitude: 'longitude', TimeZoneRegion: 'timeZone' },
-  internet: { Username: 'username', Gamertag: 'displayName', URL: 'url', DomainName: 'domainName', DomainSuffix: 'domainSuffix', IPv4Address: 'ipv4', IPv6Address: 'ipv6', MacAddress: 'mac', HTTPMethod: 'httpMethod', HTTPStatusCode: 'httpStatusCode', UserAgent: 'userAgent', Emoji: 'emoji' },
+  person: {
+    FirstName: 'firstName',
+    LastName: 'lastName',
+    NamePrefix: 'prefix',
+    NameSuffix: 'suffix',
+    Gender: 'sex',
+    JobTitle: 'jobType',
+    JobDescriptor: 'jobDescriptor',
+    JobLevel: 'jobArea',
+  },
+  location: {
+    City: 'city',
+    State: 'state',
+    Country: 'country',
+    CountryAbr: 'countryCode',
+    StreetName: 'street',
+    StreetNumber: 'buildingNumber',
+    Latitude: 'latitude',
+    Longitude: 'longitude',
+    TimeZoneRegion: 'timeZone',
+  },
+  internet: {
+    Username: 'username',
+    Gamertag: 'displayName',
+    URL: 'url',
+    DomainName: 'domainName',
+    DomainSuffix: 'domainSuffix',
+    IPv4Address: 'ipv4',
+    IPv6Address: 'ipv6',
+    MacAddress: 'mac',
+    HTTPMethod: 'httpMethod',
+    HTTPStatusCode: 'httpStatusCode',
+    UserAgent: 'userAgent',
+    Emoji: 'emoji',
+  },
   company: { Company: 'name', BS: 'buzzVerb', BuzzWord: 'catchPhraseAdjective' },
-  finance: { AchRouting: 'routingNumber', BitcoinAddress: 'bitcoinAddress', CreditCardCvv: 'creditCardCVV', CreditCardType: 'creditCardIssuer', CurrencyShort: 'currencyCode', CurrencyLong: 'currencyName' },
-  hacker: { HackerAbbreviation: 'abbreviation', HackerAdjective: 'adjective', HackerNoun: 'noun', HackerPhrase: 'phrase', HackerVerb: 'verb', HackeringVerb: 'ingverb' },
-  word: { Word: 'sample', HipsterWord: 'sample', Noun: 'noun', Verb: 'verb', Adverb: 'adverb', Adjective: 'adjective', Preposition: 'preposition' },
-  food: { Fruit: 'fruit', Vegetable: 'vegetable', Breakfast: 'dish', Lunch: 'dish', Dinner: 'dish', Snack: 'dish', Dessert: 'dish' },
+  finance: {
+    AchRouting: 'routingNumber',
+    BitcoinAddress: 'bitcoinAddress',
+    CreditCardCvv: 'creditCardCVV',
+    CreditCardType: 'creditCardIssuer',
+    CurrencyShort: 'currencyCode',
+    CurrencyLong: 'currencyName',
+  },
+  hacker: {
+    HackerAbbreviation: 'abbreviation',
+    HackerAdjective: 'adjective',
+    HackerNoun: 'noun',
+    HackerPhrase: 'phrase',
+    HackerVerb: 'verb',
+    HackeringVerb: 'ingverb',
+  },
+  word: {
+    Word: 'sample',
+    HipsterWord: 'sample',
+    Noun: 'noun',
+    Verb: 'verb',
+    Adverb: 'adverb',
+    Adjective: 'adjective',
+    Preposition: 'preposition',
+  },
+  food: {
+    Fruit: 'fruit',
+    Vegetable: 'vegetable',
+    Breakfast: 'dish',
+    Lunch: 'dish',
+    Dinner: 'dish',
+    Snack: 'dish',
+    Dessert: 'dish',
+  },
   animal: { Animal: 'type', Cat: 'cat', Dog: 'dog', PetName: 'petName' },
   vehicle: { CarMaker: 'manufacturer', CarModel: 'model', CarType: 'type', CarFuelType: 'fuel' },
   color: { Color: 'human', SafeColor: 'human', HexColor: 'rgb' },
@@ -35,7 +96,10 @@ const CONSTANT = new Map<string, string>([
   ...Object.entries({
     Name: NAME,
     AppAuthor: NAME,
-    Email: call('lower', call('replace', call('concat', FIRST, LAST, "'@'", faker('internet.domainName')), `"'"`, "''")),
+    Email: call(
+      'lower',
+      call('replace', call('concat', FIRST, LAST, "'@'", faker('internet.domainName')), `"'"`, "''"),
+    ),
     Street: faker('location.streetAddress'),
     StateAbr: faker('location.state', 'abbreviated=true'),
     StreetPrefix: oneOf('North|East|South|West|New|Lake|Port'),
@@ -45,7 +109,12 @@ const CONSTANT = new Map<string, string>([
     Phone: between(2_000_000_000, 9_999_999_999),
     PhoneFormatted: filled(oneOf('###-###-####|(###)###-####|1-###-###-####|###.###.####')),
     AchAccount: filled("'############'"),
-    CreditCardExp: call('printf', "'%02d/%d'", between(1, 12), call('add', "(substring (now format='YYYY') 2)", between(1, 9))),
+    CreditCardExp: call(
+      'printf',
+      "'%02d/%d'",
+      between(1, 12),
+      call('add', "(substring (now format='YYYY') 2)", between(1, 9)),
+    ),
     CompanySuffix: oneOf('Inc|LLC|Group|and Sons'),
     CarTransmissionType: oneOf('Manual|Automatic'),
     AnimalType: oneOf('amphibians|birds|fish|invertebrates|mammals|reptiles'),
@@ -54,7 +123,7 @@ const CONSTANT = new Map<string, string>([
     LanguageAbbreviation: call('lookup', faker('location.language'), "'alpha2'"),
     ProgrammingLanguage: oneOf('C|Go|Haskell|Java|JavaScript|Python|Ruby|Rust'),
     HTTPStatusCodeSimple: '(oneOf 200 301 302 400 404 500)',
-    BeerName: call('concat', capitalised(faker('word.adjective')), "' '", oneOf('Ale|Lager|Porter|Stout')),
+    BeerName: call('concat', faker('location.city'), "' '", oneOf('Ale|Lager|Porter|Stout')),
     BeerStyle: oneOf('Bock|India Pale Ale|Light Lager|Pilsner|Porter|Sour Ale|Stout'),
     BeerHop: oneOf('Amarillo|Cascade|Chinook|Citra|Fuggle|Hallertau|Mosaic|Saaz'),
     BeerMalt: oneOf('Amber|Caramel|Chocolate|Munich|Pale|Pilsner|Rye|Vienna'),
@@ -73,7 +142,12 @@ const CONSTANT = new Map<string, string>([
     Minute: between(0, 59),
     Second: between(0, 59),
     NanoSecond: between(0, 999_999_999),
-    Date: call('replace', call('replace', faker('date.past', 'years=50'), "'T'", "' '"), "'Z'", "' +0000 UTC'"),
+    Date: call(
+      'replace',
+      call('replace', faker('date.past', 'years=50'), "'T'", "' '"),
+      "'Z'",
+      "' +0000 UTC'",
+    ),
     Int8: between(-128, 127),
     Int16: between(-32_768, 32_767),
     Int32: between(-(2 ** 31), 2 ** 31 - 1),
@@ -95,7 +169,10 @@ function count(value: Value | undefined): string {
   throw new Error('a count that is not a number from 0 to 10000 has no translation');
 }
 
-const range = (decimals: number): Method => [2, (values) => call('randomFloat', ...values, `decimals=${decimals}`)];
+const range = (decimals: number): Method => [
+  2,
+  (values) => call('randomFloat', ...values, `decimals=${decimals}`),
+];
 const counted = (name: string): Method => [1, ([size]) => faker(name, count(size))];
 
 const WITH_ARGUMENTS = new Map<string, Method>(

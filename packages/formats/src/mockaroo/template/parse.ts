@@ -28,7 +28,8 @@ class TemplateParser extends Cursor {
       this.take(SPACE);
       const keyword = this.take(KEYWORD);
       if (keyword === 'else' || keyword === 'end') return { statements, closer: keyword };
-      if (keyword === 'if' || keyword === 'range' || keyword === 'with') statements.push(this.#control(keyword, at));
+      if (keyword === 'if' || keyword === 'range' || keyword === 'with')
+        statements.push(this.#control(keyword, at));
       else if (keyword) this.fail(`"${keyword}" has no translation`, at);
       else {
         if (this.take('/*')) this.#skipTo('*/', 'comment');
@@ -74,7 +75,8 @@ class TemplateParser extends Cursor {
   #pipeline(): Pipeline {
     this.take(SPACE);
     const declaration = this.take(DECLARATION);
-    if (declaration && !declaration.endsWith(':=')) this.fail('assigning to a variable with "=" has no translation');
+    if (declaration && !declaration.endsWith(':='))
+      this.fail('assigning to a variable with "=" has no translation');
     const commands = [this.#command()];
     while (this.take('|')) commands.push(this.#command());
     return { variables: declaration?.match(/\$[^\s,:]*/g) ?? [], commands };

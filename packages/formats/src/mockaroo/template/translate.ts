@@ -52,7 +52,8 @@ class Translator {
   /** A loop over one item works a value out once and names it, up to the next `#unbind`. */
   #bind(value: Value): Value {
     if (isAbstract(value) || value.literal !== undefined) return value;
-    if (++this.#bound > MOST_VARIABLES) throw new Error(`more than ${MOST_VARIABLES} variables at once have no translation`);
+    if (++this.#bound > MOST_VARIABLES)
+      throw new Error(`more than ${MOST_VARIABLES} variables at once have no translation`);
     const code = `v${++this.#names}`;
     this.writer.tag(`#each ${call('list', value)} as |${code}|`);
     return { ...value, code };
@@ -84,7 +85,8 @@ class Translator {
     const scope = new Map(outer);
     const bound = this.#bound;
     let value = this.#evaluate(pipeline, scope);
-    if (kind === 'with' || (kind === 'if' && pipeline.variables.length > 0)) value = this.#declare(pipeline, value, scope);
+    if (kind === 'with' || (kind === 'if' && pipeline.variables.length > 0))
+      value = this.#declare(pipeline, value, scope);
     const inner = new Map(scope);
     if (kind === 'with') inner.set('.', value);
     if (kind === 'range') {
@@ -107,7 +109,8 @@ class Translator {
   }
 
   #evaluate({ commands }: Pipeline, scope: Scope): Value {
-    if (commands.length > LONGEST_CHAIN) throw new Error(`more than ${LONGEST_CHAIN} stages have no translation`);
+    if (commands.length > LONGEST_CHAIN)
+      throw new Error(`more than ${LONGEST_CHAIN} stages have no translation`);
     let piped: Value[] = [];
     for (const command of commands) piped = [this.#command(command, piped, scope)];
     return piped[0] as Value;
@@ -120,11 +123,14 @@ class Translator {
 
   #operand({ at: offset, head, fields }: Operand, values: readonly Value[], scope: Scope): Value {
     return at(offset, () => {
-      if (fields.length > LONGEST_CHAIN) throw new Error(`more than ${LONGEST_CHAIN} fields have no translation`);
+      if (fields.length > LONGEST_CHAIN)
+        throw new Error(`more than ${LONGEST_CHAIN} fields have no translation`);
       if (head.kind === 'function' && fields.length === 0) return callFunction(head.name, values);
-      if (fields.length === 0 && values.length > 0) throw new Error('this is not a function, so it takes no arguments');
+      if (fields.length === 0 && values.length > 0)
+        throw new Error('this is not a function, so it takes no arguments');
       return fields.reduce(
-        (owner, name, index) => select(owner, name, index === fields.length - 1 ? values : [], this.#fromQuery),
+        (owner, name, index) =>
+          select(owner, name, index === fields.length - 1 ? values : [], this.#fromQuery),
         this.#head(head, scope),
       );
     });
@@ -134,7 +140,8 @@ class Translator {
     if (head.kind === 'literal') return literal(head.value);
     if (head.kind === 'function') return callFunction(head.name, []);
     if (head.kind === 'pipeline') {
-      if (head.pipeline.variables.length > 0) throw new Error('a declaration in parentheses has no translation');
+      if (head.pipeline.variables.length > 0)
+        throw new Error('a declaration in parentheses has no translation');
       return this.#evaluate(head.pipeline, scope);
     }
     const name = head.kind === 'dot' ? '.' : head.name;
@@ -148,7 +155,11 @@ class Translator {
  * A Go template as a reply's body, in Handlebars unless it is only text.
  * @throws Slip
  */
-export function translateTemplate(text: string, fromQuery: FromQuery, isJson: boolean): Pick<Respond, 'template' | 'body'> {
+export function translateTemplate(
+  text: string,
+  fromQuery: FromQuery,
+  isJson: boolean,
+): Pick<Respond, 'template' | 'body'> {
   const context: Value = { kind: 'context', code: '' };
   const translator = new Translator(fromQuery, isJson);
   translator.statements(parseTemplate(text), new Map<string, Value>().set('.', context).set('$', context));

@@ -27,18 +27,26 @@ function codeOf({ kind, code }: Value): string {
 }
 
 function quoted(text: string): string {
-  if (!/[\\\0]|\{\{|\}\}/.test(text)) return text.includes("'") ? `"${text.replaceAll('"', '\\"')}"` : `'${text}'`;
+  if (!/[\\\0]|\{\{|\}\}/.test(text))
+    return text.includes("'") ? `"${text.replaceAll('"', '\\"')}"` : `'${text}'`;
   // Handlebars' strings have no escapes for these.
   return `(urlDecode '${text.replace(/[%'\\\0{}]/g, (mark) => `%${mark.charCodeAt(0).toString(16).padStart(2, '0')}`)}')`;
 }
 
 export function literal(value: string | number | boolean | null): Value {
-  const written = String(value).includes('e-') && typeof value === 'number' ? call('number', `'${value}'`) : String(value);
-  return { kind: 'scalar', code: typeof value === 'string' ? quoted(value) : written, literal: value, isRaw: true };
+  const written =
+    String(value).includes('e-') && typeof value === 'number' ? call('number', `'${value}'`) : String(value);
+  return {
+    kind: 'scalar',
+    code: typeof value === 'string' ? quoted(value) : written,
+    literal: value,
+    isRaw: true,
+  };
 }
 
 /** As Go prints it. */
-export const printed = (value: Value): string => (value.kind === 'scalar' ? value.code : call('goText', value));
+export const printed = (value: Value): string =>
+  value.kind === 'scalar' ? value.code : call('goText', value);
 
 /** As Go tests it: an empty map is false. */
 export const truth = (value: Value): string => (value.kind === 'scalar' ? value.code : call('filled', value));
