@@ -43,14 +43,17 @@ export class Sniffer {
     this.#clientPeek = peek(
       socket,
       (bytes) => this.#look(bytes),
-      (taken) => this.#finish(taken.length > 0 || this.#earlyDial ? 'other' : 'silent', { taken }),
+      (taken) => this.#finish(taken.length > 0 || way !== 'direct' ? 'other' : 'silent', { taken }),
     );
     this.#cancelDrain = onDrain(services, socket, () => {
       if (!this.#verdict && !this.#isDone) this.#after(DRAIN_GRACE_MS, () => this.#finish('silent'));
     });
     if (earlyDial) this.#listenToServer(earlyDial);
     else if (way !== 'direct' && destination && mayRelay(client) && client.scheme === 'http') {
-      this.#after(QUIET_MS, () => this.#listenToServer(services.dialer.dial(destination, client.caller)));
+      // A tunnel that was not dialled at once leads to a host that is expected to be mocked.
+      this.#after(way === 'tunnelled' ? UNSURE_MS : QUIET_MS, () =>
+        this.#listenToServer(services.dialer.dial(destination, client.caller)),
+      );
     } else this.#after(services.limits.idleTimeout, () => this.#finish('silent'));
   }
 

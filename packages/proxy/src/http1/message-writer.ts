@@ -3,48 +3,68 @@ import type { BodySink, Flow, RawHeaders } from '@sidematch/engine/internal';
 import { serialiseFields } from './fields.js';
 
 const CRLF = Buffer.from('\r\n');
-/** Below this, copying pieces together is cheaper than a vectored write. */
-const JOIN_BELOW_BYTES = 16 * 1024;
+/** Below this, copying pieces together is cheaper than a vectored write. From it on, nothing is gained by waiting. */
+const SMALL_BYTES = 16 * 1024;
 
 /** `verbatim` repeats the sender's framing; `plain` needs none; `none` drops the body. */
 export type Framing = 'verbatim' | 'plain' | 'chunked' | 'none';
+
+let due: MessageWriter[] = [];
+
+/** Writes that follow each other closely wake their reader once; spread between reads, they would each wake it. */
+function flushAll(): void {
+  const writers = due;
+  due = [];
+  for (const writer of writers) writer.flush();
+}
 
 /** Writes HTTP/1 messages to a socket: one system call for all that a turn of the event loop produced. */
 export class MessageWriter implements BodySink {
   readonly #socket: Socket;
   #framing: Framing = 'none';
   #source: Flow | undefined;
-  #pieces: Buffer[] = [];
+  #first: Buffer | undefined;
+  #pieces: Buffer[] | undefined;
   #size = 0;
-  #isFlushDue = false;
 
   constructor(socket: Socket) {
     this.#socket = socket;
     socket.on('drain', () => this.#source?.resume());
   }
 
+  /** Bytes that stand between messages, or are a whole one. */
+  write(bytes: Buffer): void {
+    const first = this.#first;
+    this.#size += bytes.length;
+    if (!first) {
+      this.#first = bytes;
+      if (due.push(this) === 1) setImmediate(flushAll);
+    } else if (this.#pieces) this.#pieces.push(bytes);
+    else this.#pieces = [first, bytes];
+    if (this.#size >= SMALL_BYTES) this.flush();
+  }
+
   start(head: Buffer, framing: Framing, source: Flow | undefined): void {
     this.#framing = framing;
     this.#source = source;
-    this.#add(head);
+    this.write(head);
   }
 
   data(bytes: Buffer): void {
     if (this.#framing === 'none' || bytes.length === 0) return;
-    if (this.#framing === 'chunked') this.#add(Buffer.from(`${bytes.length.toString(16)}\r\n`));
-    this.#add(bytes);
-    if (this.#framing === 'chunked') this.#add(CRLF);
+    if (this.#framing === 'chunked') this.write(Buffer.from(`${bytes.length.toString(16)}\r\n`));
+    this.write(bytes);
+    if (this.#framing === 'chunked') this.write(CRLF);
   }
 
   framing(bytes: Buffer): void {
-    if (this.#framing === 'verbatim') this.#add(bytes);
+    if (this.#framing === 'verbatim') this.write(bytes);
   }
 
   end(trailers: RawHeaders): void {
     if (this.#framing === 'chunked')
-      this.#add(Buffer.from(`0\r\n${serialiseFields(trailers)}\r\n`, 'latin1'));
+      this.write(Buffer.from(`0\r\n${serialiseFields(trailers)}\r\n`, 'latin1'));
     this.release();
-    this.flush();
   }
 
   /** Lets go of the source, which must not stay paused on behalf of a message that is over. */
@@ -55,16 +75,16 @@ export class MessageWriter implements BodySink {
   }
 
   flush(): void {
-    const pieces = this.#pieces;
-    const first = pieces[0];
+    const first = this.#first;
     if (!first) return;
     const socket = this.#socket;
+    const pieces = this.#pieces;
     const size = this.#size;
-    this.#pieces = [];
+    this.#first = this.#pieces = undefined;
     this.#size = 0;
     if (!socket.writable) return;
-    if (pieces.length === 1) socket.write(first);
-    else if (size < JOIN_BELOW_BYTES) socket.write(Buffer.concat(pieces, size));
+    if (!pieces) socket.write(first);
+    else if (size < SMALL_BYTES) socket.write(Buffer.concat(pieces, size));
     else {
       socket.cork();
       for (const piece of pieces) socket.write(piece);
@@ -72,17 +92,4 @@ export class MessageWriter implements BodySink {
     }
     if (socket.writableNeedDrain) this.#source?.pause();
   }
-
-  #add(bytes: Buffer): void {
-    this.#pieces.push(bytes);
-    this.#size += bytes.length;
-    if (this.#isFlushDue) return;
-    this.#isFlushDue = true;
-    process.nextTick(this.#flushLater);
-  }
-
-  readonly #flushLater = (): void => {
-    this.#isFlushDue = false;
-    this.flush();
-  };
 }

@@ -83,7 +83,6 @@ export class ServerConnection implements Flow {
   };
 
   hangUp(how: 'reset' | 'close'): void {
-    this.writer.flush();
     this.#detach();
     if (how === 'reset') reset(this.socket);
     else closeGently(this.socket);
@@ -222,7 +221,7 @@ export class ServerConnection implements Flow {
   #pairEnded(lastWords: Buffer | undefined): void {
     const exchange = this.#exchange;
     if (exchange ? exchange.reply !== 'over' : this.#heads.isMidway) return;
-    if (lastWords) this.socket.write(lastWords);
+    if (lastWords) this.writer.write(lastWords);
     this.hangUp('close');
   }
 
@@ -247,6 +246,7 @@ export class ServerConnection implements Flow {
     this.#deadline.dispose();
     this.#cancelDrain();
     this.writer.release();
+    this.writer.flush();
     this.#exchange?.dropped();
     this.upstreams.close();
   };

@@ -57,7 +57,7 @@ export class Http1Exchange implements Exchange, CallOwner {
     if (!this.awaitsContinue || this.reply !== 'due') return;
     this.awaitsContinue = false;
     this.#hasSentContinue = true;
-    this.#connection.socket.write(CONTINUE);
+    this.#connection.writer.write(CONTINUE);
   }
 
   send(reply: Reply): void {
@@ -66,7 +66,7 @@ export class Http1Exchange implements Exchange, CallOwner {
     const bytes =
       version === '1.1' && method !== 'HEAD' && this.#mayKeepAlive() ? readyBytes(reply) : undefined;
     if (bytes) {
-      this.#connection.socket.write(bytes);
+      this.#connection.writer.write(bytes);
       this.#finish();
       return;
     }
@@ -90,7 +90,7 @@ export class Http1Exchange implements Exchange, CallOwner {
       if (this.#hasSentContinue) return;
       this.awaitsContinue = false;
     }
-    this.#connection.socket.write(head.wire ?? serialiseHead(head.status, head.reason, head.rawHeaders));
+    this.#connection.writer.write(head.wire ?? serialiseHead(head.status, head.reason, head.rawHeaders));
   }
 
   start(head: ReplyHead, flow: Flow): void {

@@ -176,7 +176,6 @@ export class UpstreamConnection implements Carrier, BodySink, Flow {
   }
 
   #handOver(call: UpstreamCall, rest: Buffer, head?: Http1ReplyHead): void {
-    this.#writer.flush();
     this.#detach();
     this.#socket.pause();
     call.owner.takeOver?.(this.#socket, head ? Buffer.concat([head.wire, rest]) : rest);
@@ -245,6 +244,7 @@ export class UpstreamConnection implements Carrier, BodySink, Flow {
     if (this.#call) this.#call.carrier = undefined;
     this.#socket.off('data', this.#onData).off('end', this.#onEnd).off('close', this.#onEnd);
     this.#writer.release();
+    this.#writer.flush();
     this.#deadline.dispose();
     this.#pool.forget(this);
   }
