@@ -8,7 +8,7 @@ const PAGING = /page|next|continuation|cursor/i;
 const SHORTEST_BARE_KEY = 20;
 
 const FORM_PAIR = /(^|[?&#])([\w.%[\]-]{1,100})=([^&#\s]*)/g;
-const JSON_MEMBER = /"([\w.-]{1,100})"(\s*:\s*)"((?:[^"\\]|\\.)*)"/g;
+const JSON_MEMBER = /"([\w.-]{1,100})"(\s*:\s*)"[^"\\]*(?:\\.[^"\\]*)*(?:"|\\?$)/g;
 const URL_HEADERS = new Set(['location', 'referer', 'content-location']);
 
 /** Hides credentials in traffic that is shown or saved. */
