@@ -6,6 +6,7 @@ import { setNestingLimit } from '@sidematch/values';
 import type { SourceFlags } from './flags/source-flags.js';
 import { plural } from './printable.js';
 import { schemaFinderOf } from './types/schema-finder.js';
+import { unknownOperations } from './unknown-operations.js';
 
 /** Applies the flags that say how rules are read. */
 export function fileOptionsOf(flags: SourceFlags): FileOptions {
@@ -21,6 +22,7 @@ export function fileOptionsOf(flags: SourceFlags): FileOptions {
   try {
     return {
       format,
+      openapi: flags.openapi,
       schemaOfType,
       filesRoot: filesRoot && realpathSync(filesRoot),
       limits: { documentBytes: maxDocumentBytes, rules: maxRules },
@@ -39,11 +41,22 @@ export function assertSound(sources: readonly Source[]): void {
   throw new Error(`${plural(problems.length, 'problem')} in ${plural(broken, 'file')}`);
 }
 
-/** For the commands that read rules once. Warnings go to standard error. */
-export async function loadOnce(paths: readonly string[], flags: SourceFlags): Promise<Source[]> {
+/** For the commands that read rules once. Warnings go to standard error. With `strict`, an unknown operation is a problem. */
+export async function loadOnce(
+  paths: readonly string[],
+  flags: SourceFlags,
+  { strict = false } = {},
+): Promise<Source[]> {
+  if (paths.length === 0 && flags.openapi === undefined)
+    throw new Error('name a rule file, or give --openapi');
   const sources = await new FileSources(paths, fileOptionsOf(flags)).load();
   for (const warning of sources.flatMap((source) => source.warnings))
     console.error(`warning: ${formatProblem(warning)}`);
   assertSound(sources);
+  const unknown = unknownOperations(sources);
+  // Without any OpenAPI document, it may be one that reaches the server in another way.
+  const isFatal = strict && sources.some(({ apis }) => apis?.length);
+  for (const problem of unknown) console.error(`${isFatal ? '' : 'warning: '}${formatProblem(problem)}`);
+  if (isFatal && unknown.length > 0) throw new Error(plural(unknown.length, 'unknown operation'));
   return sources;
 }

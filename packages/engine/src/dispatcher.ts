@@ -26,7 +26,12 @@ export class Dispatcher implements VisitHost {
 
   constructor(engine: Engine) {
     this.#engine = engine;
-    this.#context = { state: engine.state, bodyPending: false, isLive: (rule: LiveRule) => rule.isLive };
+    this.#context = {
+      state: engine.state,
+      apis: engine.rules.apis,
+      bodyPending: false,
+      isLive: (rule: LiveRule) => rule.isLive,
+    };
   }
 
   handle(exchange: Exchange): void {
@@ -127,6 +132,7 @@ export class Dispatcher implements VisitHost {
       version: head.version,
       remoteAddress: caller.address,
       params: rule?.compiled.params(request) ?? NO_PARAMS,
+      call: rule?.compiled.call(request),
       state: this.#engine.state,
       random: rule?.progress.random ?? Math.random,
     };
@@ -150,11 +156,22 @@ export class Dispatcher implements VisitHost {
       found?.compiled.rule.match?.method !== undefined
     )
       return false;
-    const { uri: target, rawHeaders, scheme, authority, port, direction } = request;
-    const asked = new RequestView({ method, target, rawHeaders, scheme, authority, port, direction });
+    const { uri: target, rawHeaders, scheme, authority, port, direction, isDirect } = request;
+    const asked = new RequestView({
+      method,
+      target,
+      rawHeaders,
+      scheme,
+      authority,
+      port,
+      direction,
+      isDirect,
+    });
     const rule = this.#engine.rules
       .for(request)
-      .corsRules.find((candidate) => candidate.isLive && candidate.coversPreflight?.(asked));
+      .corsRules.find(
+        (candidate) => candidate.isLive && candidate.coversPreflight?.(asked, this.#engine.rules.apis),
+      );
     if (!rule) return false;
     visit.record.rule = rule;
     visit.answer(preflightReply(request), 'mock');

@@ -52,7 +52,12 @@ export class Engine {
   readonly journal: Journal;
   readonly captures: Captures;
   readonly diffs: Diffs;
-  readonly #context = { state: this.state, bodyPending: false, isLive: (rule: LiveRule) => rule.isLive };
+  readonly #context = {
+    state: this.state,
+    apis: this.rules.apis,
+    bodyPending: false,
+    isLive: (rule: LiveRule) => rule.isLive,
+  };
   readonly #dispatcher: Dispatcher;
   readonly #defaultMode: Mode;
   #chosenMode: Mode | undefined;

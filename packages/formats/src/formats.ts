@@ -1,6 +1,8 @@
 import type { Format } from './format.js';
 import { hoverfly } from './hoverfly/format.js';
+import { membrane } from './membrane/format.js';
 import { ncdc } from './ncdc/format.js';
+import { openapi } from './openapi/format.js';
 import { isRecord } from './records.js';
 
 /** Our own rule documents. It never says 0, so it takes the files that look like nothing else. */
@@ -12,7 +14,7 @@ export const sidematch: Format = {
 };
 
 /** Every format that a file can be in; on a tie the earlier wins. Another tool's gets a folder and a line here. */
-export const FORMATS: readonly Format[] = [sidematch, hoverfly, ncdc];
+export const FORMATS: readonly Format[] = [sidematch, hoverfly, ncdc, openapi, membrane];
 
 /** The names that the `format` option takes. */
 export const formatNames: readonly string[] = FORMATS.map(({ name }) => name);

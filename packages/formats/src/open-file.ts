@@ -12,6 +12,7 @@ import { decodeText } from './decode.js';
 import type { Format, FormatInput } from './format.js';
 import { FORMATS, formatNames, sidematch } from './formats.js';
 import { type NamedFile, namedFiles } from './named-files.js';
+import { recordOf } from './records.js';
 import { type ReadResult, refused } from './result.js';
 
 export interface ReadOptions {
@@ -86,7 +87,9 @@ export async function readOpenFile(file: OpenFile, options: ReadOptions): Promis
   const slips = format.syntax === 'data' ? file.problems : [];
   if (foreign && slips.length > 0) return refused(slips);
 
-  const translation = await format.translate(input);
+  let translation = await format.translate(input);
+  if (translation.documents.some(({ value }) => recordOf(value).openapi !== undefined))
+    translation = await (await import('./openapi/with-apis.js')).withApis(translation, input);
   const problems = [...slips, ...(translation.problems ?? [])];
   const loaded = await loadDocuments(translation.documents, { limits, problems, lenient: foreign });
   return {

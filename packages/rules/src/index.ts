@@ -1,3 +1,4 @@
+export type { Api, ApiCall } from './api.js';
 export type { CompiledRule } from './compile/compiled-rule.js';
 export { compileMatch, compileValue } from './compile/standalone.js';
 export { parseDuration } from './duration.js';

@@ -54,7 +54,7 @@ test.each([
   ['match: {body: {jsonSchema: {type: nope}}}', 'match.body.jsonSchema: Invalid JSON Schema'],
   ['match: {route: "/a/{x...}/b", params: {x: a}}', 'must be the whole last segment'],
   ['match: {route: "/a/{x}", params: {y: a}}', 'match.params.y is not a parameter of the route /a/{x}'],
-  ['match: {params: {y: a}}', 'needs a "route" beside it'],
+  ['match: {params: {y: a}}', 'needs a "route" or an "operation" beside it'],
   ['match: {method: GET|POST}', 'must be one method'],
   ['match: {direction: sideways}', 'must be inbound or outbound'],
   ['match: {host: "a.test:80"}', 'must be a bare host name'],

@@ -1,3 +1,4 @@
+import type { Api } from './api.js';
 import { Compiled, type CompiledRule } from './compile/compiled-rule.js';
 import { findDoubts } from './compile/doubts.js';
 import { withLibraries } from './compile/libraries.js';
@@ -21,6 +22,8 @@ import { isMapping, meaningOf, spellingOf, toJsonData } from './spelled.js';
 
 export interface LoadedDocument {
   readonly document: RuleDocument;
+  /** What its `openapi` key stands for. */
+  readonly api?: Api | undefined;
   /** In the order of `document.rules`. */
   readonly rules: readonly CompiledRule[];
   /** Where a part of the document is written, such as `['unmatched', 'file']`. */
@@ -42,6 +45,9 @@ export interface LoadOptions {
   readonly problems?: readonly Problem[] | undefined;
 }
 
+/** A document to load, with its `openapi` key already read. */
+type Source = Located & { readonly api?: Api | undefined };
+
 /** Keys for editors, and for holding YAML anchors. */
 const IGNORED = /^(?:\$schema$|x-)/;
 
@@ -57,7 +63,7 @@ class Loader {
     this.#options = options;
   }
 
-  async document(source: Located): Promise<LoadedDocument | undefined> {
+  async document(source: Source): Promise<LoadedDocument | undefined> {
     const refuse = (path: Path, message: string) => void this.#report(source, [], [{ path, message }]);
     const limits = resolveLimits(this.#options.limits);
     const deep = findTooDeep(source.value, limits.nesting);
@@ -85,10 +91,10 @@ class Loader {
     const rules: CompiledRule[] = [];
     for (const [index, rule] of list.entries()) rules.push(await this.#rule(source, ['rules', index], rule));
     const document = { ...(await toJsonData(valid)), rules: rules.map(({ rule }) => rule) };
-    return { document, rules, locate: (path) => source.locate(path) };
+    return { document, rules, api: source.api, locate: (path) => source.locate(path) };
   }
 
-  async #rule(source: Located, base: Path, written: unknown): Promise<CompiledRule> {
+  async #rule(source: Source, base: Path, written: unknown): Promise<CompiledRule> {
     const { name, match } = isMapping(written) ? written : ({} as Record<string, unknown>);
     const complaints: Complaint[] = [];
     const valid = validate(ruleSchema, written, 'the rule', complaints);
@@ -96,7 +102,7 @@ class Loader {
 
     const locate = (path: Path) => source.locate([...base, ...path]);
     const [compiled, builder] = await withLibraries(() => {
-      const builder = new MatchBuilder();
+      const builder = new MatchBuilder({ api: source.api });
       return [new Compiled(rule, builder, locate), builder] as const;
     });
     this.#report(source, base, [
@@ -146,7 +152,7 @@ function tidy(problems: Problem[]): Problem[] {
  * @example await loadDocuments([{ value: { rules: [{ respond: 204 }] }, locate: () => ({ file: 'api' }) }])
  */
 export async function loadDocuments(
-  sources: readonly Located[],
+  sources: readonly Source[],
   options: LoadOptions = {},
 ): Promise<LoadResult> {
   const loader = new Loader(options);

@@ -23,6 +23,9 @@ export interface Match {
   cookies?: Record<string, Value>;
   state?: Record<string, Value>;
   body?: Value;
+  operation?: Value;
+  valid?: boolean;
+  input?: Value;
   allOf?: Match[];
   anyOf?: Match[];
   not?: Match;
@@ -30,7 +33,7 @@ export interface Match {
 
 export type HeaderMap = Record<string, string | string[]>;
 
-/** A mocked reply, with at most one of `body`, `json`, `base64`, `file`, `directory`, `echo` and `stats`. */
+/** A mocked reply, with at most one of `body`, `json`, `base64`, `file`, `directory`, `echo`, `stats` and `violations`. */
 export interface Respond {
   status?: number;
   headers?: HeaderMap;
@@ -45,6 +48,7 @@ export interface Respond {
     | { path: string; extensions?: string[]; index?: string | false; withQuery?: boolean; notFound?: number };
   echo?: true;
   stats?: true;
+  violations?: true;
 }
 
 export interface Forward {
@@ -97,6 +101,8 @@ export interface RuleDocument {
   cors?: boolean;
   listen?: number | { port: number; tls?: { cert: string; key: string } };
   requestLog?: string | { file: string; format?: 'journal' | 'mockaroo' };
+  /** The name of a file, or the document itself. */
+  openapi?: string | Record<string, Json>;
   unmatched?: number | Respond;
   rules: Rule[];
 }

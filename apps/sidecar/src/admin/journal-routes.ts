@@ -29,10 +29,12 @@ function listing(engine: Engine, records: readonly ExchangeRecord[], request: Re
 }
 
 /** The body is a `match`, bare or under that key. */
-async function matchIn(request: Request): ReturnType<typeof compileMatch> {
+async function matchIn(request: Request, { rules }: Engine): ReturnType<typeof compileMatch> {
   const { value, locate } = await bodyData(request);
   const isWrapped = typeof value === 'object' && value !== null && Object.keys(value).join() === 'match';
-  return compileMatch(isWrapped ? (value as { match: unknown }).match : value).catch((error: unknown) => {
+  return compileMatch(isWrapped ? (value as { match: unknown }).match : value, {
+    apis: () => rules.apis,
+  }).catch((error: unknown) => {
     if (!(error instanceof RuleError)) throw error;
     throw ApiError.invalid(error.problems.map(({ message }) => ({ ...locate([]), message })));
   });
@@ -78,7 +80,7 @@ export function journalRoutes({ engine }: AdminContext): Route[] {
       body: 'match',
       reply: 'Journal',
       async handle(request) {
-        const predicate = await matchIn(request);
+        const predicate = await matchIn(request, engine);
         return listing(
           engine,
           journal.records().filter((record) => predicate.test(viewOf(record))),

@@ -14,6 +14,7 @@ import { healthRoutes } from './health-routes.js';
 import { addHoverflyRoutes } from './hoverfly/routes.js';
 import { addInspector } from './inspector.js';
 import { journalRoutes } from './journal-routes.js';
+import { addMembraneRoutes } from './membrane/routes.js';
 import { addRoutes, type Route } from './route.js';
 import { ruleRoutes } from './rule-routes.js';
 
@@ -69,6 +70,7 @@ export function openAdminPort(context: AdminContext): Promise<AddressInfo> {
   addRoutes(app, routes);
   addHoverflyRoutes(app, context);
   addGptsRoutes(app, context);
+  addMembraneRoutes(app, context);
   addInspector(app);
   return listen(app, '--admin-port', flags.adminHost, portsOf(flags).adminPort);
 }

@@ -22,7 +22,7 @@ export function addExplainCommand(program: Command): void {
   const command = program
     .command('explain')
     .description('say which rule would answer a request, or which come nearest and why not (exit 1)')
-    .argument('<paths...>', 'rule files, folders or ConfigMap manifests')
+    .argument('[paths...]', 'rule files, folders or ConfigMap manifests')
     .requiredOption('--url <url>', 'a URL, or only a path')
     .option('-X, --method <method>', 'default: GET, or POST with --data')
     .option('-H, --header <header>', '"Name: value"; can be repeated', header)

@@ -5,6 +5,7 @@ import { size, wholeNumber } from './parse.js';
 /** How rule files are read; the same for every command that reads them. */
 export interface SourceFlags {
   readonly format?: string;
+  readonly openapi?: string;
   readonly filesRoot?: string;
   readonly schemaPath?: string;
   readonly tsconfig?: string;
@@ -17,6 +18,7 @@ export function addSourceFlags(command: Command): Command {
   return command
     .optionsGroup('Rule files:')
     .addOption(flag('--format <name>', "the files' format (default: detected)"))
+    .addOption(flag('--openapi <file>', 'an OpenAPI document to mock, whose operations rules can name'))
     .addOption(flag('--files-root <folder>', 'a further folder that rules may read files from'))
     .addOption(flag('--schema-path <folder>', 'where a "type" is found, as TYPE.json'))
     .addOption(flag('--tsconfig <file>', 'the TypeScript project that exports each "type"'))

@@ -2,6 +2,7 @@ import type { Engine, Source } from '@sidematch/engine';
 import { formatProblem } from '@sidematch/rules';
 import type { Log } from '../log.js';
 import { plural } from '../printable.js';
+import { unknownOperations } from '../unknown-operations.js';
 
 /** A dead upstream under load would otherwise write a line for every request. */
 const ERROR_LINES_A_SECOND = 5;
@@ -9,6 +10,7 @@ const ERROR_LINES_A_SECOND = 5;
 /** Logs each source once whenever it loads, breaks or goes. */
 export function logRuleChanges(engine: Engine, log: Log): void {
   let seen = new Map<string, Source>();
+  let unknown = new Set<string>();
   engine.rules.subscribe(() => {
     const now = new Map<string, Source>();
     for (const { latest, inForce } of engine.rules.sources) {
@@ -25,6 +27,11 @@ export function logRuleChanges(engine: Engine, log: Log): void {
     for (const source of seen.keys())
       if (!now.has(source)) log.info({ source }, `dropped the rules of ${source}`);
     seen = now;
+    const warned = unknown;
+    unknown = new Set(
+      unknownOperations(engine.rules.sources.flatMap(({ inForce }) => inForce ?? [])).map(formatProblem),
+    );
+    for (const message of unknown) if (!warned.has(message)) log.warn(message);
   });
 }
 

@@ -38,7 +38,7 @@ export async function serve(paths: readonly string[], flags: ServeFlags): Promis
   if (flags.captureTo) flushes.push(await startCaptureFile(flags.captureTo, flags, engine, log));
   logRuleChanges(engine, log);
   logExchanges(engine, log);
-  if (paths.length > 0) watchFiles(files, sources, engine, status, log);
+  if (paths.length > 0 || flags.openapi) watchFiles(files, sources, engine, status, log);
   if (flags.namespace) {
     const { followConfigMaps } = await import('./follow-config-maps.js');
     followConfigMaps(flags.namespace, flags, { engine, status, log, limits: fileOptions.limits });

@@ -13,6 +13,7 @@ import { type Answer, answerWithFile, IN_MEMORY_FILE_BYTES } from './file-answer
 import type { Site } from './site.js';
 import { type Compiled, combine, fixed, type Situation } from './situation.js';
 import { compileHeaders, compileJson, compileText, toRawHeaders } from './templated.js';
+import { violationsReply } from './violations.js';
 
 export type Responder = Compiled<Answer | Promise<Answer>>;
 
@@ -28,6 +29,19 @@ export async function compileRespond(given: number | Respond, site: Site): Promi
     template ? compileHeaders(respond[key], site.at(key)) : fixed(toRawHeaders(respond[key]));
   const headers = await fields('headers');
   const trailers = await fields('trailers');
+
+  if (respond.violations) {
+    return {
+      readsBody: true,
+      run: (situation) =>
+        violationsReply(
+          situation,
+          respond.status,
+          withType(headers.run(situation), 'application/problem+json'),
+          trailers.run(situation),
+        ),
+    };
+  }
 
   const notFound = typeof directory === 'object' ? directory.notFound : undefined;
   const fromDisk = (find: (situation: Situation) => Promise<RuleFile | undefined>): Responder => ({

@@ -1,4 +1,5 @@
 import type { RequestView } from '@sidematch/extractors';
+import type { ApiCall } from '@sidematch/rules';
 import type { Random } from '../random.js';
 
 /** What an action may look at while it makes its answer. */
@@ -8,6 +9,8 @@ export interface Situation {
   readonly remoteAddress: string;
   /** The values of the matched route's `{names}`. */
   readonly params: Readonly<Record<string, string>>;
+  /** What the request asks of the OpenAPI document that the rule matched it with. */
+  readonly call?: ApiCall | undefined;
   /** As it was before this request changed it. */
   readonly state: ReadonlyMap<string, string>;
   readonly random: Random;

@@ -1,3 +1,4 @@
+import type { Api } from '@sidematch/rules';
 import type { LiveRule } from './live-rule.js';
 import { API_GROUP, type RuleSet } from './rule-set.js';
 import { emptySource, type Source } from './source.js';
@@ -29,7 +30,10 @@ export class ApiLayer {
     });
     const ports = new Set(source.sections.map(({ port }) => port));
     const sections = [...source.sections, ...this.source.sections.filter(({ port }) => !ports.has(port))];
-    this.#set({ ...source, sections, unmatched: source.unmatched ?? this.source.unmatched }, [
+    // Rules that are replaced take their OpenAPI document with them.
+    const inUse = (api: Api) => kept.some((rule) => rule.compiled.api === api);
+    const apis = [...(source.apis ?? []), ...(this.source.apis ?? []).filter(inUse)];
+    this.#set({ ...source, sections, apis, unmatched: source.unmatched ?? this.source.unmatched }, [
       ...kept,
       ...added.values(),
     ]);

@@ -1,5 +1,5 @@
 import type { RequestView } from '@sidematch/extractors';
-import { type CompiledRule, compileMatch, type Match } from '@sidematch/rules';
+import { type Api, type CompiledRule, compileMatch, type Match } from '@sidematch/rules';
 import type { Rates } from '../actions/rates.js';
 import { Site } from '../actions/site.js';
 import { compileStep, type Step } from '../actions/step.js';
@@ -7,6 +7,8 @@ import { Reply } from '../http/reply.js';
 import { type Random, seededRandom } from '../random.js';
 import type { RuleFiles } from '../sources/rule-files.js';
 import type { Section } from './section.js';
+
+type PreflightTest = (request: RequestView, inForce: readonly Api[]) => boolean;
 
 /** How a rule is pointed at, in replies, logs and the journal. */
 export interface RuleRef {
@@ -38,7 +40,7 @@ export class LiveRule {
   /** The whole of what the rule does, when that is only to send the same reply every time. */
   readonly fixedReply: Reply | undefined;
   /** Present on a rule with CORS: whether it speaks for the request that a preflight asks about. */
-  readonly coversPreflight: ((request: RequestView) => boolean) | undefined;
+  readonly coversPreflight: PreflightTest | undefined;
   progress: Progress;
   readonly #times: number;
   readonly #expires: number | undefined;
@@ -97,15 +99,20 @@ export async function compileLiveRule(
     compiled,
     ref,
     step,
-    cors ? await compilePreflightTest(match) : undefined,
+    cors ? await compilePreflightTest(compiled.api, match) : undefined,
     context.section,
   );
 }
 
 /** A preflight carries the URL of the real request, but none of its headers, cookies or body. */
-async function compilePreflightTest(match: Match = {}): Promise<(request: RequestView) => boolean> {
+async function compilePreflightTest(own: Api | undefined, match: Match = {}): Promise<PreflightTest> {
   const { headers: _headers, cookies: _cookies, body: _body, state: _state, not: _not, ...rest } = match;
-  const { allOf: _allOf, anyOf: _anyOf, ...visible } = rest;
-  const predicate = await compileMatch(visible);
-  return (request) => predicate.test(request);
+  const { allOf: _allOf, anyOf: _anyOf, input, ...visible } = rest;
+  if (input !== undefined) visible.operation ??= { exists: true };
+  let apis: readonly Api[] = [];
+  const predicate = await compileMatch(visible, { apis: () => apis });
+  return (request, inForce) => {
+    apis = own ? [own] : inForce;
+    return predicate.test(request);
+  };
 }

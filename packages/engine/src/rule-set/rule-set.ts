@@ -1,6 +1,6 @@
 import type { RequestView } from '@sidematch/extractors';
 import { stringifyJson } from '@sidematch/json';
-import { RuleTable } from '@sidematch/rules';
+import { type Api, RuleTable } from '@sidematch/rules';
 import type { Responder } from '../actions/respond.js';
 import type { Mode } from '../mode.js';
 import type { LiveRule, Progress } from './live-rule.js';
@@ -28,6 +28,8 @@ export class RuleSet {
   table = new RuleTable<LiveRule>([]);
   corsRules: readonly LiveRule[] = [];
   unmatched: Responder | undefined;
+  /** The OpenAPI documents in force. It is always the same list, so that it can be held on to. */
+  readonly apis: Api[] = [];
   /** The mode that a source asks for. */
   mode: Mode | undefined;
   #byPort: ReadonlyMap<number, PortRules> | undefined;
@@ -87,6 +89,7 @@ export class RuleSet {
     const general = this.#byPort ? rules.filter(({ section }) => section.isDefault) : rules;
     this.table = new RuleTable(general);
     this.rules = rules;
+    this.apis.splice(0, this.apis.length, ...sources.flatMap((source) => source.apis ?? []));
     this.corsRules = general.filter((rule) => rule.coversPreflight);
     this.unmatched = sources.map(defaultUnmatched).find(Boolean);
     this.mode = sources.find((source) => source.mode)?.mode;

@@ -1,5 +1,5 @@
 import type { NamedFile } from '@sidematch/formats';
-import type { Problem, RuleDocument } from '@sidematch/rules';
+import type { Api, Problem, RuleDocument } from '@sidematch/rules';
 import type { Responder } from '../actions/respond.js';
 import type { Mode } from '../mode.js';
 import type { RuleFiles } from '../sources/rule-files.js';
@@ -12,6 +12,8 @@ export interface Source {
   /** Each with the files that it may read. */
   readonly documents: readonly { readonly document: RuleDocument; readonly files: RuleFiles }[];
   readonly rules: readonly LiveRule[];
+  /** Its OpenAPI documents, which the rules of other sources may use too. */
+  readonly apis?: readonly Api[] | undefined;
   readonly sections: readonly Section[];
   /** From the first document that has one and names no port. */
   readonly unmatched?: Responder | undefined;

@@ -13,6 +13,8 @@ const REFILL_MS = 250;
 export interface FileOptions extends Omit<LoadOptions, 'files'> {
   /** A further folder that rules may read from. */
   readonly filesRoot?: string | undefined;
+  /** A further file, which is an OpenAPI document whatever `format` says. */
+  readonly openapi?: string | undefined;
 }
 
 interface Loaded {
@@ -41,7 +43,7 @@ export class FileSources {
   #loaded = new Map<string, Loaded>();
 
   constructor(paths: readonly string[], options: FileOptions = {}) {
-    this.#paths = paths;
+    this.#paths = options.openapi === undefined ? paths : [options.openapi, ...paths];
     this.#options = options;
   }
 
@@ -78,7 +80,8 @@ export class FileSources {
       await sleep(REFILL_MS);
 
     const { name, path, folder } = candidate;
-    const { filesRoot, ...options } = this.#options;
+    const { filesRoot, openapi, ...options } = this.#options;
+    if (name === openapi) options.format = 'openapi';
     const stamps = new Map([[path, Promise.resolve(await stampOf(path))]]);
     let isLoading = true;
     const onUse = (used: string) => {

@@ -90,6 +90,7 @@ async function compileSource(name: string, read: ReadResult, ownFiles: RuleFiles
     documents,
     rules,
     sections,
+    apis: read.documents.flatMap(({ api }) => api ?? []),
     unmatched: sections.find(({ port, unmatched }) => port === undefined && unmatched)?.unmatched,
     namedFiles: read.namedFiles,
     problems,

@@ -14,9 +14,13 @@ function appliedSize(text: string): number {
   return byteLength(JSON.stringify(text)) + 5 * (text.match(/[<>&]/g)?.length ?? 0);
 }
 
-function split(document: RuleDocument, room: number): RuleDocument[] {
+function split(document: RuleDocument): RuleDocument[] {
+  const { openapi, ...rest } = document;
+  // An OpenAPI document serves the rules of other ConfigMaps too, so one copy is enough.
+  if (openapi !== undefined && appliedSize(toYaml(document)) > APPLY_BYTES)
+    return [...split(rest), { ...rest, openapi, rules: [] }];
   const parts: Rule[][] = [];
-  const roomForRules = room - appliedSize(toYaml({ ...document, rules: [] }));
+  const roomForRules = APPLY_BYTES - appliedSize(toYaml({ ...document, rules: [] }));
   let used = Number.POSITIVE_INFINITY;
   for (const rule of document.rules) {
     const size = appliedSize(toYaml({ rules: [rule] }));
@@ -38,36 +42,32 @@ function toObjectName(wanted: string): string {
 
 /**
  * Labelled ConfigMaps that plain `kubectl apply` accepts. Their names sort in the order of the rules.
- * `files` become further keys of each.
  */
-export function toConfigMaps(
-  documents: readonly RuleDocument[],
-  wantedName: string,
-  files: ReadonlyMap<string, string>,
-): Written {
-  const extraKeys = Object.fromEntries(files);
-  const room = APPLY_BYTES - appliedSize([...files].flat().join());
-  const parts = documents.flatMap((document) => split(document, room));
+export function toConfigMaps(documents: readonly RuleDocument[], wantedName: string): Written {
+  const parts = documents.flatMap(split);
   const warnings: string[] = [];
   const manifests = parts.map((part, index) => {
     const name =
       toObjectName(wantedName) + (parts.length > 1 ? `-${String(index + 1).padStart(4, '0')}` : '');
     const text = toYaml(part);
     const size = `${Math.ceil(byteLength(text) / 1024)} KiB`;
+    const isApi = part.rules.length === 0 && part.openapi !== undefined;
     if (byteLength(text) > CONFIG_MAP_BYTES) {
       const which = part.rules[0]?.name ?? JSON.stringify(part.rules[0]?.match?.path ?? index + 1);
-      throw new RangeError(`the rule ${which} takes ${size}, and a ConfigMap holds at most 1 MiB`);
+      throw new RangeError(
+        `${isApi ? 'the OpenAPI document' : `the rule ${which}`} takes ${size}, and a ConfigMap holds at most 1 MiB`,
+      );
     }
     const warning =
-      appliedSize(text) > room &&
-      `${name} holds one rule of ${size}, so it needs kubectl apply --server-side`;
+      appliedSize(text) > APPLY_BYTES &&
+      `${name} holds one ${isApi ? 'OpenAPI document' : 'rule'} of ${size}, so it needs kubectl apply --server-side`;
     if (warning) warnings.push(warning);
     const metadata = { name, labels: { 'sidematch.dev/rules': 'true' } };
     const manifest = toYaml({
       apiVersion: 'v1',
       kind: 'ConfigMap',
       metadata,
-      data: { [RULES_KEY]: text, ...extraKeys },
+      data: { [RULES_KEY]: text },
     });
     return warning ? `# ${warning}\n${manifest}` : manifest;
   });

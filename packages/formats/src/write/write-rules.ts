@@ -9,8 +9,6 @@ export type WriteFormat = (typeof writeFormats)[number];
 export interface WriteOptions {
   /** What ConfigMaps are named after. */
   readonly name?: string | undefined;
-  /** Text files that the documents name, to go beside them in each ConfigMap. */
-  readonly files?: ReadonlyMap<string, string> | undefined;
 }
 
 export interface Written {
@@ -31,11 +29,7 @@ export async function writeRules(
   const all = documents.length > 0 ? documents : [{ rules: [] }];
   if (format === 'hoverfly') return (await import('../hoverfly/to-simulation.js')).toSimulation(all);
   if (format === 'configmap') {
-    return (await import('./config-maps.js')).toConfigMaps(
-      all,
-      options.name ?? 'rules',
-      options.files ?? new Map(),
-    );
+    return (await import('./config-maps.js')).toConfigMaps(all, options.name ?? 'rules');
   }
   const write =
     format === 'json'

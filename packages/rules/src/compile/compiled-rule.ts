@@ -1,7 +1,9 @@
 import type { RequestView } from '@sidematch/extractors';
+import type { Api, ApiCall } from '../api.js';
 import type { Rule } from '../model.js';
 import type { Path, Position } from '../problem.js';
 import { type Keys, keysOf } from '../table/keys.js';
+import type { ApiScope } from './api-scope.js';
 import type { MatchBuilder, Part } from './match.js';
 import type { Params, Route } from './route.js';
 import { allTests, type Test } from './test.js';
@@ -13,7 +15,13 @@ export interface CompiledRule {
   readonly position: Position;
   /** Whether any of its conditions looks at the body. */
   readonly readsBody: boolean;
-  /** The parameters of the rule's route in this request; none if it has no route that fits. */
+  /** The OpenAPI document of its own rule document. */
+  readonly api: Api | undefined;
+  /** The operations that it names and leaves to the OpenAPI documents in force, its own document having none. */
+  readonly borrowedOperations: readonly { readonly name: string; readonly path: Path }[];
+  /** What the request asks of the OpenAPI document, if the rule has a condition about one. */
+  call(view: RequestView): ApiCall | undefined;
+  /** The parameters of the rule's route or operation in this request; none if it has no route that fits. */
   params(view: RequestView): Record<string, string>;
   /**
    * Where a part of the rule is written.
@@ -28,11 +36,15 @@ export class Compiled implements CompiledRule {
   readonly readsBody: boolean;
   readonly locate: (path: Path) => Position;
   readonly readsState: boolean;
+  readonly api: Api | undefined;
+  readonly borrowsApi: boolean;
+  readonly borrowedOperations: CompiledRule['borrowedOperations'];
   readonly parts: readonly Part[];
   readonly test: Test;
   readonly keys: Keys;
   readonly hosts: MatchBuilder['hosts'];
   readonly #routes: readonly Route[];
+  readonly #apiScope: ApiScope | undefined;
   #position: Position | undefined;
 
   constructor(rule: Rule, builder: MatchBuilder, locate: (path: Path) => Position) {
@@ -42,14 +54,22 @@ export class Compiled implements CompiledRule {
     this.test = allTests(this.parts.map(({ test }) => test));
     this.readsBody = this.test.exact.readsBody;
     this.readsState = builder.readsState;
+    this.api = builder.surroundings.api;
+    this.borrowsApi = builder.apiScope !== undefined && this.api === undefined;
+    this.borrowedOperations = builder.borrowedOperations;
+    this.#apiScope = builder.apiScope;
     this.hosts = builder.hosts;
     this.#routes = builder.routes;
-    this.keys = keysOf(rule.match ?? {}, builder.routes);
+    this.keys = keysOf(rule.match ?? {}, builder.routes, builder.operationRoutes);
   }
 
   get position(): Position {
     this.#position ??= this.locate([]);
     return this.#position;
+  }
+
+  call(view: RequestView): ApiCall | undefined {
+    return this.#apiScope?.call(view);
   }
 
   params(view: RequestView): Params {
@@ -59,6 +79,6 @@ export class Compiled implements CompiledRule {
       // Where two routes fit and share a name, the earlier one gives its value.
       found = params && found ? Object.assign(params, found) : (found ?? params);
     }
-    return found ?? Object.create(null);
+    return found ?? this.call(view)?.params ?? Object.create(null);
   }
 }

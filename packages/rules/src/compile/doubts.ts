@@ -54,7 +54,7 @@ export function findDoubts(match: Match, path: Path, doubts: Doubt[] = []): Doub
     else {
       for (const [index, item] of value.entries()) {
         if (signs) examine(item, signs, [...path, key, index]);
-        else if (key !== 'body') findDoubts(item, [...path, key, index], doubts);
+        else if (key === 'allOf' || key === 'anyOf') findDoubts(item, [...path, key, index], doubts);
       }
     }
   }

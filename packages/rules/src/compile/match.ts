@@ -1,8 +1,11 @@
 import * as read from '@sidematch/extractors';
-import { where } from '@sidematch/predicates';
-import type { ValueMatcher } from '@sidematch/values';
+import { never, where } from '@sidematch/predicates';
+import { equal, type ValueMatcher } from '@sidematch/values';
+import type { Api } from '../api.js';
 import type { Match, Value } from '../model.js';
-import { type Complaint, type Path, pathText } from '../problem.js';
+import { type Complaint, type Path, pathText, quote } from '../problem.js';
+import { nearestKey } from '../schema/nearest-key.js';
+import { ApiScope } from './api-scope.js';
 import { attempt } from './attempt.js';
 import { AS_WRITTEN, type LetterCase, LOWER, UPPER } from './letter-case.js';
 import { Route } from './route.js';
@@ -43,7 +46,16 @@ export interface Part {
 interface Scope {
   /** The route that `params` refers to; `null` for one that did not compile. */
   readonly route?: Route | null | undefined;
+  /** Without a route, `params` refers to the path parameters of the operation. */
+  readonly hasOperation?: boolean;
   readonly negated?: boolean;
+}
+
+export interface Surroundings {
+  readonly state?: State | undefined;
+  /** The OpenAPI document of the rule's own document. */
+  readonly api?: Api | undefined;
+  readonly apis?: (() => readonly Api[]) | undefined;
 }
 
 /** Compiles one validated match, and gathers what the table needs to know about it. */
@@ -53,10 +65,14 @@ export class MatchBuilder {
   readonly routes: Route[] = [];
   readonly hosts: { value: Value; matcher: ValueMatcher }[] = [];
   readsState = false;
-  readonly #state: State | undefined;
+  /** Set once a condition has asked about an OpenAPI document. */
+  apiScope: ApiScope | undefined;
+  readonly operationRoutes = new Map<Match, readonly Route[]>();
+  readonly borrowedOperations: { name: string; path: Path }[] = [];
+  readonly surroundings: Surroundings;
 
-  constructor(state?: State) {
-    this.#state = state;
+  constructor(surroundings: Surroundings = {}) {
+    this.surroundings = surroundings;
   }
 
   /** The conditions that must all hold, cheapest first. */
@@ -81,10 +97,17 @@ export class MatchBuilder {
       if (key === 'host' && !outer.negated) this.hosts.push({ value, matcher });
     }
 
-    const scope = match.route === undefined ? outer : this.#enterRoute(match.route, path, outer);
+    let scope = match.route === undefined ? outer : this.#enterRoute(match.route, path, outer);
     if (scope !== outer && scope.route) add('route', toTest(new RoutePredicate(scope.route)));
+    if (match.operation !== undefined) {
+      compare(this.#api().extractor('operation'), match.operation, ['operation']);
+      this.#noteOperations(match, [...path, 'operation']);
+      scope = { ...scope, hasOperation: true };
+    }
     for (const [name, value] of Object.entries(match.params ?? {})) {
       if (scope.route?.names.includes(name)) compare(routeParam(scope.route, name), value, ['params', name]);
+      else if (scope.route === undefined && scope.hasOperation)
+        compare(this.#api().param(name), value, ['params', name]);
       else if (scope.route !== null) this.#unknownParam([...path, 'params', name], scope.route);
     }
 
@@ -94,7 +117,7 @@ export class MatchBuilder {
     }
     for (const [name, value] of Object.entries(match.state ?? {})) {
       this.readsState = true;
-      compare(stateEntry(name, this.#state), value, ['state', name]);
+      compare(stateEntry(name, this.surroundings.state), value, ['state', name]);
     }
 
     for (const [index, member] of match.allOf?.entries() ?? []) {
@@ -109,11 +132,50 @@ export class MatchBuilder {
     if (match.not)
       add('not', negate(this.test(match.not, [...path, 'not'], { ...scope, negated: !scope.negated })));
     if (match.body !== undefined) compare(BODY, match.body, ['body']);
+    if (match.valid !== undefined) {
+      // Traffic that is not for the API must not have its body held.
+      const exact = where(this.#api().extractor('valid'), equal(String(match.valid)));
+      add('valid', { exact, possible: this.#api().knowsPath(), certain: never() });
+    }
+    if (match.input !== undefined) compare(this.#api().extractor('input'), match.input, ['input']);
     return parts;
   }
 
   test(match: Match, path: Path, scope?: Scope): Test {
     return allTests(this.parts(match, path, scope).map(({ test }) => test));
+  }
+
+  #api(): ApiScope {
+    if (this.apiScope) return this.apiScope;
+    const { api, apis } = this.surroundings;
+    const own = api && [api];
+    for (const host of api?.hosts ?? []) this.hosts.push({ value: host, matcher: equal(host) });
+    this.apiScope = new ApiScope(own ? () => own : apis);
+    return this.apiScope;
+  }
+
+  #noteOperations(match: Match, path: Path): void {
+    const { api } = this.surroundings;
+    const values = [match.operation].flat();
+    const names = values.filter((value) => typeof value === 'string');
+    if (!api) {
+      this.borrowedOperations.push(...names.map((name) => ({ name, path })));
+      return;
+    }
+    for (const name of names.filter((each) => !api.operations.has(each))) {
+      const nearest = nearestKey(name, [...api.operations.keys()]);
+      const advice = nearest ? `; did you mean ${quote(nearest)}?` : '';
+      this.complaints.push({
+        path,
+        message: `the OpenAPI document has no operation ${quote(name)}${advice}`,
+      });
+    }
+    if (names.length < values.length) return;
+    const patterns = names.flatMap((name) => api.operations.get(name) ?? []);
+    this.operationRoutes.set(
+      match,
+      patterns.map((pattern) => new Route(pattern)),
+    );
   }
 
   #enterRoute(pattern: string, path: Path, outer: Scope): Scope {
@@ -123,7 +185,9 @@ export class MatchBuilder {
   }
 
   #unknownParam(path: Path, route: Route | undefined): void {
-    const cause = route ? `is not a parameter of the route ${route.pattern}` : 'needs a "route" beside it';
+    const cause = route
+      ? `is not a parameter of the route ${route.pattern}`
+      : 'needs a "route" or an "operation" beside it';
     this.complaints.push({ path, onKey: true, message: `${pathText(path)} ${cause}` });
   }
 }

@@ -1,5 +1,6 @@
 import type { Predicate } from '@sidematch/predicates';
 import type { ValueMatcher } from '@sidematch/values';
+import type { Api } from '../api.js';
 import { resolveLimits, tooDeep } from '../limits.js';
 import { type Complaint, RuleError } from '../problem.js';
 import { match as matchSchema } from '../schema/match.js';
@@ -33,13 +34,17 @@ async function compile<Valid, Compiled>(
 }
 
 /**
- * Validates a rule's `match` and compiles it to a predicate. Its `state` conditions read `options.state`.
+ * Validates a rule's `match` and compiles it to a predicate. Its `state` conditions read `options.state`, and
+ * those about an OpenAPI document ask `options.apis`.
  * @throws RuleError with everything that is wrong.
  * @example (await compileMatch({ method: 'get', route: '/users/{id}' })).test({ url: '/users/7' }) // true
  */
-export function compileMatch(match: unknown, options: { state?: State } = {}): Promise<Predicate> {
+export function compileMatch(
+  match: unknown,
+  options: { state?: State; apis?: () => readonly Api[] } = {},
+): Promise<Predicate> {
   return compile('match', matchSchema, match, (valid) => {
-    const builder = new MatchBuilder(options.state ?? new Map());
+    const builder = new MatchBuilder({ ...options, state: options.state ?? new Map() });
     return [builder.test(valid, []).exact, builder.complaints];
   });
 }

@@ -12,6 +12,7 @@ import {
   check,
   fields,
   flag,
+  json,
   key,
   named,
   nonEmpty,
@@ -85,6 +86,7 @@ export const documentKeys = {
   cors: key(flag, 'Turns "cors" on for every rule.'),
   listen: key(listen, "A port of this document's own, for its rules and its miss reply."),
   requestLog: key(requestLog, "A file to which each request that this document's rules match is appended."),
+  openapi: key(z.union([someText, named(json)]), 'An OpenAPI document, or the name of its file.'),
   unmatched: key(respond, 'Replaces the reply to a request that no rule matches.'),
   rules: key(z.array(rule), 'The rules; the first that matches wins.'),
 };

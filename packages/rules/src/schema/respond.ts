@@ -49,8 +49,9 @@ const reply = fields(
       z.literal(true),
       "Replies with the last second's request count for each rule of the document.",
     ),
+    violations: key(z.literal(true), 'Replies with how the request breaks the OpenAPI document.'),
   },
-  (has) => atMostOne(has, ['body', 'json', 'base64', 'file', 'directory', 'echo', 'stats']),
+  (has) => atMostOne(has, ['body', 'json', 'base64', 'file', 'directory', 'echo', 'stats', 'violations']),
 );
 
 export const respond: Schema<number | Respond> = annotate(z.union([status, reply]), { id: 'respond' });

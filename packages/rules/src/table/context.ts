@@ -1,6 +1,10 @@
+import type { Api } from '../api.js';
+
 /** What a match depends on beside the request. */
 export interface MatchContext<Entry> {
   readonly state: ReadonlyMap<string, string>;
+  /** The OpenAPI documents in force, for rules whose document has none of its own. */
+  readonly apis?: readonly Api[] | undefined;
   /** The request has a body that the view has not been given yet. */
   readonly bodyPending: boolean;
   /** Whether the entry may still match. It is also asked about entries that go on to lose. */

@@ -81,25 +81,35 @@ function routeKeys(route: Route, end: End): Choices {
   return text ? [{ kind: 'affix', text, hash: hashOf(text, end) }] : undefined;
 }
 
-function matchKeys(match: Match, dimension: Dimension, routes: readonly Route[]): Choices {
+/** For each match that names operations, the routes at which they are found. */
+export type OperationRoutes = ReadonlyMap<Match, readonly Route[]>;
+
+function matchKeys(
+  match: Match,
+  dimension: Dimension,
+  routes: readonly Route[],
+  operations: OperationRoutes | undefined,
+): Choices {
   const value = match[dimension.part];
   const own = value === undefined ? undefined : valueKeys(value, dimension);
   const route = dimension.part === 'path' ? routes.find(({ pattern }) => pattern === match.route) : undefined;
-  if (!route && !match.anyOf && !match.allOf) return own;
-  const inner = (member: Match) => matchKeys(member, dimension, routes);
+  const operationRoutes = dimension.part === 'path' ? operations?.get(match) : undefined;
+  if (!route && !operationRoutes && !match.anyOf && !match.allOf) return own;
+  const inner = (member: Match) => matchKeys(member, dimension, routes, operations);
   return allOf([
     own,
     route && routeKeys(route, dimension.end),
+    operationRoutes && anyOf(operationRoutes.map((each) => routeKeys(each, dimension.end))),
     match.anyOf && anyOf(match.anyOf.map(inner)),
     match.allOf && allOf(match.allOf.map(inner)),
   ]);
 }
 
 /** Keys only narrow the search: the rule's own test still decides, so too few of them cost time and nothing else. */
-export function keysOf(match: Match, routes: readonly Route[]): Keys {
+export function keysOf(match: Match, routes: readonly Route[], operations?: OperationRoutes): Keys {
   let places = 1;
   return DIMENSIONS.map((dimension) => {
-    const keys = matchKeys(match, dimension, routes);
+    const keys = matchKeys(match, dimension, routes, operations);
     // Exact text has been told apart by its start already.
     if (!keys || (dimension.end === 'finish' && keys.every(({ kind }) => kind === 'exact'))) return undefined;
     if (places > 1 && keys.length > 1 && places * keys.length > MOST_PLACES) return undefined;

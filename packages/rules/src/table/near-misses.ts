@@ -1,5 +1,6 @@
 import type { RequestView } from '@sidematch/extractors';
 import type { Condition } from '@sidematch/predicates';
+import { attachApis } from '../compile/api-scope.js';
 import type { Compiled, CompiledRule } from '../compile/compiled-rule.js';
 import { attachState } from '../compile/state.js';
 import type { Match, Rule } from '../model.js';
@@ -14,7 +15,15 @@ export interface NearMiss<Entry> {
 }
 
 /** A rule for another path or host is further off than one that wants another header. */
-const WEIGHTS: Partial<Record<keyof Match, number>> = { path: 4, route: 4, uri: 4, host: 3, method: 1.5 };
+const WEIGHTS: Partial<Record<keyof Match, number>> = {
+  path: 4,
+  route: 4,
+  uri: 4,
+  operation: 4,
+  valid: 8,
+  host: 3,
+  method: 1.5,
+};
 const SPENT_WEIGHT = 0.5;
 
 function spent({ times, expires }: Rule): Condition {
@@ -37,6 +46,7 @@ export class NearMisses<Entry extends { compiled: CompiledRule }> {
 
   find(view: RequestView, context: MatchContext<Entry>, count: number): NearMiss<Entry>[] {
     attachState(view, context.state);
+    attachApis(view, context.apis);
     return this.#shortlist
       .for(view)
       .map((rank) => this.#measure(rank, view, context))

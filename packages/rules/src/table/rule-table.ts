@@ -1,4 +1,5 @@
 import type { RequestView } from '@sidematch/extractors';
+import { attachApis } from '../compile/api-scope.js';
 import type { Compiled, CompiledRule } from '../compile/compiled-rule.js';
 import { attachState } from '../compile/state.js';
 import type { Search, Searchable } from './bucket.js';
@@ -31,8 +32,9 @@ class FirstMatch<Entry extends { compiled: CompiledRule }> implements Search {
     for (const rank of ranks) {
       if (rank >= this.#best) return;
       const entry = this.#entries[rank] as Entry;
-      const { test, readsBody, readsState } = entry.compiled as Compiled;
+      const { test, readsBody, readsState, borrowsApi } = entry.compiled as Compiled;
       if (readsState) attachState(view, context.state);
+      if (borrowsApi) attachApis(view, context.apis);
       const blind = readsBody && context.bodyPending;
       if (!(blind ? test.possible : test.exact).test(view) || !context.isLive(entry)) continue;
       this.#best = rank;

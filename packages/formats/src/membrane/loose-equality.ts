@@ -1,0 +1,30 @@
+import type { Operators, Value } from '@sidematch/rules';
+
+export const isNumeric = (text: string): boolean =>
+  /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i.test(text);
+
+/** A rule takes a bound as text where a number would round it. */
+export const toBound = (text: string): number | string =>
+  String(Number(text)) === text ? Number(text) : text;
+
+/** Membrane reads a missing field as null. */
+export const NULLISH: Operators[] = [{ exists: false }, { json: null }];
+
+const EMPTY: Value[] = [...NULLISH, { json: false }, { json: 0 }, '', { json: [] }, { json: {} }];
+const FALSY: Value[] = [...EMPTY, '0'];
+
+/** The fields that PHP 8's `==` finds equal to a scalar. */
+export function looselyEqual(expected: unknown): Value {
+  if (expected === null) return EMPTY;
+  if (typeof expected === 'boolean') return expected ? { not: FALSY } : FALSY;
+  const text = String(expected);
+  if (isNumeric(text.trim())) {
+    const bound = toBound(text.trim());
+    const isNumberZero = typeof expected !== 'string' && Number(text) === 0;
+    const same = { atLeast: bound, atMost: bound };
+    return isNumberZero ? [same, { json: false }, ...NULLISH] : [same, { json: text !== '0' }];
+  }
+  if (text === '') return ['', { json: false }, ...NULLISH];
+  // As bare text, these would also equal the JSON that they spell.
+  return [text === 'false' || text === 'null' ? { json: text } : text, { json: true }];
+}

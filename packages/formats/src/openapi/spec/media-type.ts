@@ -1,0 +1,7 @@
+/** `Text/HTML; charset=utf-8` is `text/html`. */
+export const essenceOf = (type: string): string => type.replace(/;.*/s, '').trim().toLowerCase();
+
+export const isJson = (type: string): boolean => /[/+]json$/.test(essenceOf(type));
+
+export const isForm = (type: string): boolean =>
+  ['application/x-www-form-urlencoded', 'multipart/form-data'].includes(essenceOf(type));

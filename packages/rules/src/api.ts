@@ -1,0 +1,24 @@
+import type { RequestView } from '@sidematch/extractors';
+
+/** An OpenAPI document, as rules see it. `@sidematch/formats` makes one. */
+export interface Api {
+  /** The name of each operation, with the routes at which it is found. */
+  readonly operations: ReadonlyMap<string, readonly string[]>;
+  /** The hosts of its servers. */
+  readonly hosts: readonly string[];
+  /** What the request asks of the API; `undefined` if it is not for one of its paths. */
+  find(request: RequestView): ApiCall | undefined;
+}
+
+/** A request for one of an API's paths. */
+export interface ApiCall {
+  /** `undefined` when the path has no such method. */
+  readonly operation: string | undefined;
+  /** The methods that the path has. */
+  readonly methods: readonly string[];
+  readonly params: Readonly<Record<string, string>>;
+  /** The parameters and the body in their declared types, as JSON; `undefined` without an operation. */
+  input(): string | undefined;
+  /** Each field that breaks the document, with what is wrong with it. */
+  violations(): ReadonlyMap<string, readonly string[]>;
+}
