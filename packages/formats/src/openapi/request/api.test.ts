@@ -1,0 +1,145 @@
+import { viewOf } from '@sidematch/extractors';
+import { formatProblem } from '@sidematch/rules';
+import { expect, test } from 'vitest';
+import { readRuleFile } from '../../index.js';
+
+const read = (document) => readRuleFile(JSON.stringify({ openapi: '3.1.0', ...document }), { name: 'api.json' });
+
+async function callOf(document, request) {
+  const { documents, problems } = await read(document);
+  expect(problems).toEqual([]);
+  return documents[0].api.find(viewOf({ body: '', ...request }));
+}
+
+const integer = { type: 'integer' };
+const list = { type: 'array', items: integer };
+const object = { type: 'object', properties: { r: integer, g: integer } };
+
+test.each([
+  ['path', {}, integer, '/5', 5],
+  ['path', {}, { type: 'string' }, '/a%2Fb%20c', 'a/b c'],
+  ['path', {}, list, '/3,4', [3, 4]],
+  ['path', {}, object, '/r,1,g,2', { r: 1, g: 2 }],
+  ['path', { explode: true }, object, '/r=1,g=2', { r: 1, g: 2 }],
+  ['path', { style: 'label' }, list, '/.3,4', [3, 4]],
+  ['path', { style: 'label', explode: true }, list, '/.3.4', [3, 4]],
+  ['path', { style: 'matrix' }, list, '/;id=3,4', [3, 4]],
+  ['path', { style: 'matrix', explode: true }, list, '/;id=3;id=4', [3, 4]],
+  ['path', { style: 'matrix', explode: true }, object, '/;r=1;g=2', { r: 1, g: 2 }],
+  ['query', {}, { type: 'boolean' }, '/x?id=false', false],
+  ['query', {}, { type: 'string' }, '/x?id=007', '007'],
+  ['query', {}, { enum: [1, 2] }, '/x?id=2', 2],
+  ['query', {}, { anyOf: [integer, { const: 'all' }] }, '/x?id=all', 'all'],
+  ['query', {}, list, '/x?id=3', [3]],
+  ['query', {}, list, '/x?id=3&id=4', [3, 4]],
+  ['query', {}, object, '/x?r=1&other=2', { r: 1 }],
+  ['query', { explode: false }, list, '/x?id=3,4', [3, 4]],
+  ['query', { style: 'pipeDelimited' }, list, '/x?id=3|4', [3, 4]],
+  ['query', { style: 'spaceDelimited' }, list, '/x?id=3%204', [3, 4]],
+  ['query', { style: 'deepObject' }, { properties: { a: object, b: list } }, '/x?id[a][r]=1&id[b][0]=2', { a: { r: 1 }, b: [2] }],
+  ['query', { content: { 'application/json': { schema: object } } }, undefined, '/x?id={"r":1}', { r: 1 }],
+  ['query', { allowEmptyValue: true }, integer, '/x?id=', ''],
+  ['header', {}, list, '/x', [3, 4]],
+  ['cookie', {}, integer, '/x', 9],
+])('a %s parameter with %j and %j is read from %s', async (place, options, schema, url, value) => {
+  const parameters = [{ name: 'id', in: place, required: true, schema, ...options }];
+  const headers = { ID: '3, 4', cookie: 'id=9' };
+  const call = await callOf({ paths: { '/{id}': { get: { parameters } } } }, { url, headers });
+  expect(JSON.parse(call.input())[place].id).toEqual(value);
+  expect([...call.violations()]).toEqual([]);
+});
+
+const JSON_TYPE = 'application/json; charset=utf-8';
+const FORM = 'application/x-www-form-urlencoded';
+const multipart = (value) => `--b\r\nContent-Disposition: form-data; name="r"\r\n\r\n${value}\r\n--b--\r\n`;
+const posting = (type, schema) => ({ '/': { post: { requestBody: { content: { [type]: { schema } } } } } });
+
+async function faultsOf(document, type, body) {
+  const call = await callOf(document, { method: 'POST', url: '/', headers: { 'content-type': type }, body });
+  return [...call.violations()].map(([field, messages]) => `${field} ${messages}`).join('; ');
+}
+
+test.each([
+  [JSON_TYPE, object, '', ''],
+  [JSON_TYPE, object, '{', 'body is not valid JSON'],
+  [JSON_TYPE, object, '{"r":"1","g":1.5}', 'body->r must be integer; body->g must be integer'],
+  [JSON_TYPE, { ...object, nullable: true }, 'null', ''],
+  [JSON_TYPE, { enum: ['a'], nullable: true }, '"b"', 'body must be one of ["a"]'],
+  [JSON_TYPE, { type: ['string', 'null'] }, 'null', ''],
+  [JSON_TYPE, { minimum: 1, exclusiveMinimum: true }, '1', 'body must be greater than 1'],
+  [JSON_TYPE, { exclusiveMaximum: 1 }, '1', 'body must be less than 1'],
+  [JSON_TYPE, { required: ['id', 'a'], properties: { id: { readOnly: true } } }, '{}', 'body->a must be present'],
+  [JSON_TYPE, { allOf: [{ properties: { id: { readOnly: true } } }, { required: ['id'] }] }, '{}', ''],
+  [JSON_TYPE, { additionalProperties: false }, '{"__proto__":1}', 'body->__proto__ must be absent'],
+  [JSON_TYPE, { oneOf: [object, object], discriminator: { propertyName: 'r' } }, '{"r":1}', ''],
+  [JSON_TYPE, { format: 'date' }, '"2030-02-30"', 'body must match format "date"'],
+  [JSON_TYPE, { pattern: '^(a+)+$' }, `"${'a'.repeat(99)}!"`, 'body must match pattern "^(a+)+$"'],
+  [JSON_TYPE, { enum: [], format: 'mine' }, '1', 'body must be one of []'],
+  [JSON_TYPE, { $ref: '#n', $defs: { a: { $anchor: 'n', type: 'null' } } }, '1', 'body must be null'],
+  [FORM, object, 'r=1&g=x', 'body->g must be integer'],
+  [FORM, object, 'r=1&r=2', 'body->r must be integer'],
+  ['multipart/form-data; boundary=b', object, multipart('1'), ''],
+  ['multipart/form-data; boundary=b', object, multipart('x'), 'body->r must be integer'],
+  ['text/plain', { type: 'string', maxLength: 1 }, 'ab', 'body must NOT have more than 1 characters'],
+  ['application/xml', object, '<a/>', ''],
+])('%s under %j: %s gives %j', async (type, schema, body, faults) => {
+  expect(await faultsOf({ paths: posting(type, schema) }, type, body)).toBe(faults);
+});
+
+test('the media type must be declared, or within a declared range', async () => {
+  expect(await faultsOf({ paths: posting('image/*') }, 'image/png', 'x')).toBe('');
+  expect(await faultsOf({ paths: posting('image/*') }, 'text/png', 'x')).toBe('header->Content-Type must be image/*');
+});
+
+test('keywords beside a $ref count in 3.1 only', async () => {
+  const document = { paths: posting(JSON_TYPE, { $ref: '#/x-n', maximum: 1 }), 'x-n': integer };
+  expect(await faultsOf(document, JSON_TYPE, '2')).toBe('body must be at most 1');
+  expect(await faultsOf({ ...document, openapi: '3.0.3' }, JSON_TYPE, '2')).toBe('');
+});
+
+test('the most specific path that has the method wins, under each base path', async () => {
+  const variables = { v: { default: 'v1', enum: ['v1', 'v2'] } };
+  const paths = {
+    '/{a}/{b}': { get: {} },
+    '/pets/{the id}': { get: {}, delete: {} },
+    '/pets/{id}.json': { get: {} },
+    '/pets/mine': { get: {} },
+    '/': { get: {} },
+    '/up': { servers: [{ url: 'files.example.com' }], put: {} },
+  };
+  const document = { servers: [{ url: 'https://a.test:8443/{v}', variables }], paths };
+  const operationOf = async (method, url) => (await callOf(document, { method, url }))?.operation;
+  expect(await operationOf('GET', 'http://a.test/v1/pets/mine')).toBe('GET /pets/mine');
+  expect(await operationOf('DELETE', 'http://a.test/v2/pets/mine')).toBe('DELETE /pets/{the id}');
+  expect(await operationOf('GET', 'http://a.test/v1/pets/1.json')).toBe('GET /pets/{id}.json');
+  expect(await operationOf('GET', 'http://a.test/v1/toys/1')).toBe('GET /{a}/{b}');
+  expect(await operationOf('GET', 'http://a.test/v1')).toBe('GET /');
+  expect(await operationOf('PUT', 'http://files.example.com/up')).toBe('PUT /up');
+  expect(await operationOf('GET', 'http://a.test/v3/pets/1')).toBeUndefined();
+});
+
+test.each([
+  [{ openapi: undefined, swagger: '2.0' }, /this is Swagger 2/],
+  [{ openapi: '4.0.0' }, /OpenAPI 4.0.0 is not supported/],
+  [{ paths: [] }, /"paths" must be a mapping/],
+  [{ paths: { pets: { get: {} } } }, /must start with "\/"/],
+  [{ paths: { '/{a': { get: {} } } }, /the path "\/{a" cannot be matched: a brace has no partner/],
+  [{ paths: { '/': { gte: {} } } }, /unknown key "gte" in a path/],
+  [{ paths: { '/': { get: { parameters: [{ name: 'a', in: 'body' }] } } } }, /a parameter needs/],
+  [{ paths: { '/': { get: { responses: { ok: {} } } } } }, /"ok" is not a status/],
+  [{ paths: posting(FORM, { $ref: '#/constructor' }) }, /leads nowhere/],
+  [{ paths: { '/': { $ref: '#/paths/~1' } } }, /leads back to itself/],
+])('%j is refused', async (document, message) => {
+  const { problems } = await read(document);
+  expect(problems.map(formatProblem)).toEqual([expect.stringMatching(message)]);
+  expect(problems[0]).toMatchObject({ file: 'api.json', line: 1 });
+});
+
+test('what cannot be checked is left out with a warning, and the rest still is', async () => {
+  const document = { paths: posting(JSON_TYPE, { type: 'string', pattern: '(?=a)', required: true }) };
+  expect((await read(document)).warnings.map(({ message }) => message)).toEqual([
+    expect.stringContaining('RE2 cannot run it'),
+    expect.stringContaining('"required" is not checked'),
+  ]);
+  expect(await faultsOf(document, JSON_TYPE, '1')).toBe('body must be string');
+});
