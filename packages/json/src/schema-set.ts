@@ -47,7 +47,9 @@ export class SchemaSet {
       return [{ path: [], found: value, message: 'takes too many steps to check against its schema' }];
     if (quick.length === 0) return [];
     const errors = this.#errors(this.#thorough, name, value, STEPS_TO_EXPLAIN) ?? quick;
-    return toViolations(errors.slice(0, MOST_VIOLATIONS).map(worded), value);
+    // The error of an `if` only repeats those of its branch.
+    const telling = errors.filter(({ keyword }) => keyword !== 'if');
+    return toViolations((telling.length > 0 ? telling : errors).slice(0, MOST_VIOLATIONS).map(worded), value);
   }
 
   /** `undefined` if the steps or the stack ran out. */

@@ -10,13 +10,12 @@ export const toBound = (text: string): number | string =>
 /** Membrane reads a missing field as null. */
 export const NULLISH: Operators[] = [{ exists: false }, { json: null }];
 
-const EMPTY: Value[] = [...NULLISH, { json: false }, { json: 0 }, '', { json: [] }, { json: {} }];
-const FALSY: Value[] = [...EMPTY, '0'];
+const NOTHING: Value[] = [...NULLISH, { json: false }, { json: 0 }];
 
-/** The fields that PHP 8's `==` finds equal to a scalar. */
+/** The fields that PHP 8's `==` finds equal to a scalar other than `true`. For null and false, empty ones are too. */
 export function looselyEqual(expected: unknown): Value {
-  if (expected === null) return EMPTY;
-  if (typeof expected === 'boolean') return expected ? { not: FALSY } : FALSY;
+  if (expected === null) return NOTHING;
+  if (expected === false) return [...NOTHING, '0'];
   const text = String(expected);
   if (isNumeric(text.trim())) {
     const bound = toBound(text.trim());

@@ -12,14 +12,19 @@ const document = { openapi: '3.0.0', paths: { '/{id}': { post: { operationId: 'o
 const { api } = (await readRuleFile(JSON.stringify(document), { name: 'api.json' })).documents[0];
 
 const read = (matcher) =>
-  readRuleFile(JSON.stringify({ op: { default: { response: 200 }, matchers: [{ matcher, response: 201 }] } }), { name: 'c.json' });
+  readRuleFile(
+    JSON.stringify({ op: { default: { response: 200 }, matchers: [{ matcher, response: 201 }] } }),
+    { name: 'c.json' },
+  );
 
 async function fits(matcher, body) {
   const { documents, problems } = await read(matcher);
   expect(problems).toEqual([]);
   const predicate = await compileMatch(documents[0].document.rules[0].match, { apis: () => [api] });
   const headers = { 'content-type': 'application/json', 'x-size': '2', 'x-other': 'o', cookie: 'c=1' };
-  return predicate.test(viewOf({ method: 'POST', url: '/3?tags=a&tags=b&z=1', headers, body: JSON.stringify(body) }));
+  return predicate.test(
+    viewOf({ method: 'POST', url: '/3?tags=a&tags=b&z=1', headers, body: JSON.stringify(body) }),
+  );
 }
 
 const field = ['body', 'a'];
@@ -49,7 +54,8 @@ test.each([
   ['\\Membrane\\MockServer\\Matcher\\Matcher\\String\\Regex', { pattern: '/a/' }, ['a'], ['b']],
 ])('%s %j', async (type, args, fitting, others) => {
   const verdicts = [];
-  for (const a of [...fitting, ...others]) verdicts.push([a, await fits({ type, args: { field, ...args } }, { a })]);
+  for (const a of [...fitting, ...others])
+    verdicts.push([a, await fits({ type, args: { field, ...args } }, { a })]);
   expect(verdicts).toEqual([...fitting.map((a) => [a, true]), ...others.map((a) => [a, false])]);
 });
 
@@ -74,7 +80,10 @@ test('matchers combine', async () => {
   expect(await verdict('allOf', { matchers: [yes, no] })).toBe(false);
   expect(await verdict('anyOf', { matchers: [no, yes] })).toBe(true);
   expect(await verdict('anyOf', { matchers: [no] })).toBe(false);
-  expect([await verdict('not', { matcher: no }), await verdict('not', { matcher: yes })]).toEqual([true, false]);
+  expect([await verdict('not', { matcher: no }), await verdict('not', { matcher: yes })]).toEqual([
+    true,
+    false,
+  ]);
   expect(await verdict('exists', { fields: [field, ['body', 'b', '0']] })).toBe(true);
   expect(await verdict('exists', { fields: [field, ['body', 'c']] })).toBe(false);
   expect(await verdict('string.regex', { field: ['body', 'b', 0], pattern: '/x/' })).toBe(true);

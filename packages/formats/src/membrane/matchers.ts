@@ -57,7 +57,19 @@ function equals(args: Part): Match {
   const expected = args.get('value');
   if (expected.value === undefined || expected.isCollection)
     expected.expect('text, a number, true, false or null');
-  return finds(selectorOf(args.get('field')), looselyEqual(expected.value));
+  const field = args.get('field');
+  const { value } = expected;
+  if (value !== null && typeof value !== 'boolean') return finds(selectorOf(field), looselyEqual(value));
+  const isEmpty = pathsOf(field)
+    .map((path) => `length(${path}) == 0`)
+    .join(' || ');
+  const falsy = {
+    anyOf: [
+      finds(selectorOf(field), looselyEqual(value === null ? null : false)),
+      finds(`$[?${isEmpty}]`, { exists: true }),
+    ],
+  };
+  return value ? { not: falsy } : falsy;
 }
 
 function exists(args: Part): Match {

@@ -11,7 +11,7 @@ test.each([
   ["[5 => 'a', 'b', 'k' => 1, 'k' => 2]", '{"5":"a","6":"b","k":2}'],
   ["['__proto__' => [/* none */]] // end\n", '{"__proto__":[]}'],
   [String.raw`['\n\\\'' . 1, "é\xC3\xA9\u{e9}\t\$\"\\\"\d"]`, String.raw`["\\n\\'1","ééé\t$\"\\\"\\d"]`],
-  ["[<<<'A'\n  $a\\n\n   b\n  A, <<<B\n{\"a\":\"\\\"\\t\"}\nB]", JSON.stringify(['$a\\n\n b', '{"a":"\\"\t"}'])],
+  ['[<<<\'A\'\n  $a\\n\n   b\n  A, <<<B\n{"a":"\\"\\t"}\nB]', JSON.stringify(['$a\\n\n b', '{"a":"\\"\t"}'])],
   ['[Matcher\\Equals::class]', '["Matcher\\\\Equals"]'],
 ])('reads %s', (code, json) => {
   const text = `<?php\ndeclare(strict_types=1);\nnamespace App;\nuse A\\Matcher;\n# note\nreturn ${code};\n?>\n`;
@@ -28,7 +28,10 @@ test.each([
   ['return [];', /^c.php:1:1: the file must start with <\?php/],
   ['', /^c.php:1:1: the file must start with <\?php/],
   [`<?php return ${'['.repeat(50_000)}`, /nests too deeply/],
-  ["<?php return [\n'a' => [\n'default' => ['response' => 99]]];", /^c.php:3:15: a.default.response must be a status/],
+  [
+    "<?php return [\n'a' => [\n'default' => ['response' => 99]]];",
+    /^c.php:3:15: a.default.response must be a status/,
+  ],
   ["<?php return [\n'a' => ['matchers' => []]];", /^c.php:2:1: a needs a "default"/],
 ])('refuses case %#', async (text, message) => {
   const { problems } = await readRuleFile(text, { name: 'c.php' });

@@ -32,10 +32,21 @@ test.each([
   { type: 'number', minimum: 0.25, multipleOf: 0.1 },
   { type: 'string', minLength: 20 },
   { type: 'string', maxLength: 2 },
-  ...['date-time', 'date', 'time', 'email', 'uuid', 'uri', 'ipv4', 'ipv6', 'byte'].map((format) => ({ type: 'string', format })),
-  ...['^[A-Z]{2}-\\d{3,}$', '^(?:cus|acct)_\\w+\\.(a|b)?$', '^[^a-z]+\\p{Lu}$'].map((pattern) => ({ type: 'string', pattern })),
+  ...['date-time', 'date', 'time', 'email', 'uuid', 'uri', 'ipv4', 'ipv6', 'byte'].map((format) => ({
+    type: 'string',
+    format,
+  })),
+  ...['^[A-Z]{2}-\\d{3,}$', '^(?:cus|acct)_\\w+\\.(a|b)?$', '^[^a-z]+\\p{Lu}$'].map((pattern) => ({
+    type: 'string',
+    pattern,
+  })),
   { type: 'string', pattern: '^\\d+$', minLength: 5 },
-  ...[{ type: 'string' }, { type: 'integer' }, { enum: [1, 2, 3] }, ref('Named')].map((items) => ({ type: 'array', minItems: 3, uniqueItems: true, items })),
+  ...[{ type: 'string' }, { type: 'integer' }, { enum: [1, 2, 3] }, ref('Named')].map((items) => ({
+    type: 'array',
+    minItems: 3,
+    uniqueItems: true,
+    items,
+  })),
   { type: 'array', prefixItems: [{ const: 1 }, { type: 'null' }], items: false },
   { type: 'object', minProperties: 2, additionalProperties: { type: 'integer' } },
   { allOf: [ref('Named'), object({ id: { type: 'integer' } }, 'id')] },
@@ -81,7 +92,12 @@ test.each([
 
 test('headers are those that are required or have an example', async () => {
   const schema = { type: 'integer' };
-  const headers = { A: { schema }, B: { schema, required: true }, C: { example: ['x', 'y'] }, 'Content-Length': { example: 9 } };
+  const headers = {
+    A: { schema },
+    B: { schema, required: true },
+    C: { example: ['x', 'y'] },
+    'Content-Length': { example: 9 },
+  };
   expect((await replyOf({ 200: { headers } })).headers).toEqual({ B: '0', C: 'x,y' });
 });
 
@@ -89,7 +105,9 @@ test('JSON is the usual type, and Accept picks another', async () => {
   const tags = { type: 'array', xml: { wrapped: true }, items: { example: '<', xml: { name: 'tag' } } };
   const $defs = { Pet: object({ id: { type: 'integer', xml: { attribute: true } }, tags }) };
   const media = { schema: ref('Pet') };
-  expect(await mocksOf({ 200: { content: { 'application/xml': media, 'application/json': media } } }, $defs)).toMatchObject([
+  expect(
+    await mocksOf({ 200: { content: { 'application/xml': media, 'application/json': media } } }, $defs),
+  ).toMatchObject([
     {
       match: { headers: { accept: { contains: 'application/xml' } } },
       respond: { body: '<Pet id="0"><tags><tag>&#60;</tag></tags></Pet>' },

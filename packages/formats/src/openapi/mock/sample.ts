@@ -75,7 +75,9 @@ export class Sampler {
     const isObject = type === 'object' || (type === undefined && keyword('properties') !== undefined);
     if (keyword('const')) return keyword('const')?.value;
     // An example of one part of an object would lack the properties of the others.
-    const example = isObject && all('properties').length > 1 ? undefined : exampleIn(parts);
+    const isComposed =
+      parts.filter((part) => part.get('properties').exists || part.get('required').exists).length > 1;
+    const example = isObject && isComposed ? undefined : exampleIn(parts);
     const given = example ?? keyword('default')?.value ?? undefined;
     if (given !== undefined && variant === 0) return given;
     const choices = all('enum').flatMap(listIn);

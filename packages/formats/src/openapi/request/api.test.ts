@@ -3,7 +3,8 @@ import { formatProblem } from '@sidematch/rules';
 import { expect, test } from 'vitest';
 import { readRuleFile } from '../../index.js';
 
-const read = (document) => readRuleFile(JSON.stringify({ openapi: '3.1.0', ...document }), { name: 'api.json' });
+const read = (document) =>
+  readRuleFile(JSON.stringify({ openapi: '3.1.0', ...document }), { name: 'api.json' });
 
 async function callOf(document, request) {
   const { documents, problems } = await read(document);
@@ -36,7 +37,13 @@ test.each([
   ['query', { explode: false }, list, '/x?id=3,4', [3, 4]],
   ['query', { style: 'pipeDelimited' }, list, '/x?id=3|4', [3, 4]],
   ['query', { style: 'spaceDelimited' }, list, '/x?id=3%204', [3, 4]],
-  ['query', { style: 'deepObject' }, { properties: { a: object, b: list } }, '/x?id[a][r]=1&id[b][0]=2', { a: { r: 1 }, b: [2] }],
+  [
+    'query',
+    { style: 'deepObject' },
+    { properties: { a: object, b: list } },
+    '/x?id[a][r]=1&id[b][0]=2',
+    { a: { r: 1 }, b: [2] },
+  ],
   ['query', { content: { 'application/json': { schema: object } } }, undefined, '/x?id={"r":1}', { r: 1 }],
   ['query', { allowEmptyValue: true }, integer, '/x?id=', ''],
   ['header', {}, list, '/x', [3, 4]],
@@ -68,7 +75,12 @@ test.each([
   [JSON_TYPE, { type: ['string', 'null'] }, 'null', ''],
   [JSON_TYPE, { minimum: 1, exclusiveMinimum: true }, '1', 'body must be greater than 1'],
   [JSON_TYPE, { exclusiveMaximum: 1 }, '1', 'body must be less than 1'],
-  [JSON_TYPE, { required: ['id', 'a'], properties: { id: { readOnly: true } } }, '{}', 'body->a must be present'],
+  [
+    JSON_TYPE,
+    { required: ['id', 'a'], properties: { id: { readOnly: true } } },
+    '{}',
+    'body->a must be present',
+  ],
   [JSON_TYPE, { allOf: [{ properties: { id: { readOnly: true } } }, { required: ['id'] }] }, '{}', ''],
   [JSON_TYPE, { additionalProperties: false }, '{"__proto__":1}', 'body->__proto__ must be absent'],
   [JSON_TYPE, { oneOf: [object, object], discriminator: { propertyName: 'r' } }, '{"r":1}', ''],
@@ -88,7 +100,9 @@ test.each([
 
 test('the media type must be declared, or within a declared range', async () => {
   expect(await faultsOf({ paths: posting('image/*') }, 'image/png', 'x')).toBe('');
-  expect(await faultsOf({ paths: posting('image/*') }, 'text/png', 'x')).toBe('header->Content-Type must be image/*');
+  expect(await faultsOf({ paths: posting('image/*') }, 'text/png', 'x')).toBe(
+    'header->Content-Type must be image/*',
+  );
 });
 
 test('keywords beside a $ref count in 3.1 only', async () => {

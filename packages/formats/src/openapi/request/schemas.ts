@@ -81,14 +81,16 @@ export class Schemas {
     return name;
   }
 
-  #convert(schema: Node): JsonObject | boolean {
+  /** @param whole the schema that this one is a part of, through `allOf`. */
+  #convert(schema: Node, whole = schema): JsonObject | boolean {
     if (typeof schema.value === 'boolean') return schema.value;
     if (!isRecord(schema.value)) schema.warn('this is not a schema, so it allows any value');
     const target = schema.target();
     if (target) schema.resolved();
     const result: JsonObject = target ? { $ref: this.#nameOf(target) } : {};
     // In 3.0 a `$ref` hides the keywords beside it.
-    if (!target || !this.#isVersion30) Object.assign(result, this.#constraints(schema), this.#type(schema));
+    if (!target || !this.#isVersion30)
+      Object.assign(result, this.#constraints(schema, whole), this.#type(schema));
     if (!schema.get('nullable').isTrue) return result;
     return { if: { type: 'null' }, else: result };
   }
@@ -101,7 +103,7 @@ export class Schemas {
     return types.length === 0 || unknown !== undefined ? {} : { type: types };
   }
 
-  #constraints(schema: Node): JsonObject {
+  #constraints(schema: Node, whole: Node): JsonObject {
     const result: JsonObject = {};
     for (const [keyword, node] of membersIn(schema)) {
       const kind = KINDS.get(keyword);
@@ -109,7 +111,8 @@ export class Schemas {
       if (!kind || (keyword.startsWith('exclusive') && typeof value === 'boolean')) continue;
       if (!kind[1](value)) node.warn(`"${keyword}" is not checked, because it is not ${kind[0]}`);
       else if (kind === ONE_SCHEMA) result[keyword] = this.#convert(node);
-      else if (kind === SCHEMA_LIST) result[keyword] = listIn(node).map((item) => this.#convert(item));
+      else if (kind === SCHEMA_LIST)
+        result[keyword] = listIn(node).map((item) => this.#convert(item, keyword === 'allOf' ? whole : item));
       else if (kind === SCHEMA_MAP) {
         const members = membersIn(node).filter(
           ([key, item]) => keyword !== 'patternProperties' || isUsable(key, item),
@@ -124,7 +127,7 @@ export class Schemas {
       if (schema.get(flag).value === true && result[bound] !== undefined) result[flag] = result[bound];
     }
     if (Array.isArray(result.required))
-      result.required = result.required.filter((name) => !isReadOnly(schema, String(name)));
+      result.required = result.required.filter((name) => !isReadOnly(whole, String(name)));
     // A discriminator picks one branch, so a value that also fits another is not wrong.
     if (result.oneOf && !result.anyOf && schema.get('discriminator').exists) {
       const { oneOf, ...rest } = result;

@@ -35,7 +35,10 @@ function parametersOf(...owners: Node[]): Node[] {
 }
 
 function operationsAt(path: string, item: Node, outer: readonly Server[]): Operation[] {
-  if (!path.startsWith('/')) item.refuse(`the path ${JSON.stringify(path)} must start with "/"`);
+  if (!path.startsWith('/')) {
+    item.refuse(`the path ${JSON.stringify(path)} must start with "/"`);
+    return [];
+  }
   const target = item.resolved();
   const members = new Map([...target.entries(), ...item.entries()]);
   const servers = serversOf(item, serversOf(target, outer));
