@@ -196,12 +196,15 @@ export class Dispatcher implements VisitHost {
   #miss(visit: Visit): void {
     const { exchange, record } = visit;
     const { request, caller, isDirect } = exchange;
-    const { mask } = this.#engine;
-    const rules = this.#engine.rules.for(request);
+    const { rules, mask } = this.#engine;
     const nearest = this.#engine.nearest(request);
     record.nearest = nearest;
-    if (rules.unmatched) {
-      this.#answerWith(visit, rules.unmatched).catch((error: unknown) => failed(visit, error));
+    const unmatched = rules.unmatchedFor(
+      request,
+      nearest.map(({ rule }) => rule),
+    );
+    if (unmatched) {
+      this.#answerWith(visit, unmatched).catch((error: unknown) => failed(visit, error));
       return;
     }
     const journalId = record.id;

@@ -3,7 +3,8 @@ import { stringifyJson } from '@sidematch/json';
 import { type Api, RuleTable } from '@sidematch/rules';
 import type { Responder } from '../actions/respond.js';
 import type { Mode } from '../mode.js';
-import type { LiveRule, Progress } from './live-rule.js';
+import type { LiveRule, Progress, RuleRef } from './live-rule.js';
+import { missReplies } from './miss-reply.js';
 import { defaultUnmatched, type PortRules, rulesByPort } from './port-rules.js';
 import type { Source } from './source.js';
 
@@ -32,6 +33,7 @@ export class RuleSet {
   readonly apis: Api[] = [];
   /** The mode that a source asks for. */
   mode: Mode | undefined;
+  #missReply = missReplies([]);
   #byPort: ReadonlyMap<number, PortRules> | undefined;
   readonly #groups = new Map<string, Map<string, SourceState>>();
   readonly #listeners = new Set<() => void>();
@@ -46,6 +48,11 @@ export class RuleSet {
   /** What answers this request, which depends on its port once a document names one. */
   for(request: RequestView): PortRules {
     return this.#byPort?.get(request.port) ?? this;
+  }
+
+  /** What replaces the engine's reply to a miss, given the rules that came nearest. */
+  unmatchedFor(request: RequestView, nearest: readonly RuleRef[]): Responder | undefined {
+    return this.#byPort?.get(request.port)?.unmatched ?? this.#missReply(nearest);
   }
 
   /** The last good version of each source of a group. */
@@ -92,6 +99,7 @@ export class RuleSet {
     this.apis.splice(0, this.apis.length, ...sources.flatMap((source) => source.apis ?? []));
     this.corsRules = general.filter((rule) => rule.coversPreflight);
     this.unmatched = sources.map(defaultUnmatched).find(Boolean);
+    this.#missReply = missReplies(sources);
     this.mode = sources.find((source) => source.mode)?.mode;
     for (const listener of this.#listeners) listener();
   }
