@@ -45,7 +45,14 @@ export interface Respond {
   file?: string;
   directory?:
     | string
-    | { path: string; extensions?: string[]; index?: string | false; withQuery?: boolean; notFound?: number };
+    | {
+        path?: string;
+        files?: Record<string, string | { base64: string }>;
+        extensions?: string[];
+        index?: string | false;
+        withQuery?: boolean;
+        notFound?: number;
+      };
   echo?: true;
   stats?: true;
   violations?: true;

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { RequestView } from '@sidematch/extractors';
 import type { Respond } from '@sidematch/rules';
-import type { RuleFile, RuleFiles } from '../sources/rule-files.js';
+import { keyFiles, type RuleFile, type RuleFiles } from '../sources/rule-files.js';
 import type { Site } from './site.js';
 import type { Situation } from './situation.js';
 
@@ -25,11 +25,19 @@ export async function compileDirectory(
 ): Promise<FindFile> {
   const {
     path,
+    files = {},
     extensions = [],
     index = 'index.html',
     withQuery = false,
   } = typeof directory === 'string' ? { path: directory } : directory;
-  const folder = await site.attempt<RuleFiles | undefined>(() => site.files.folder(path), undefined);
+  const written = Object.entries(files).map(([name, content]) => {
+    const bytes = typeof content === 'string' ? Buffer.from(content) : Buffer.from(content.base64, 'base64');
+    return [posix.join('.', name), bytes] as const;
+  });
+  const folder =
+    path === undefined
+      ? keyFiles(new Map(written))
+      : await site.attempt<RuleFiles | undefined>(() => site.files.folder(path), undefined);
   const rest = /\{([^{}]+)\.\.\.\}$/.exec(site.route ?? '')?.[1];
   const suffixes = ['', ...extensions.map((extension) => extension.replace(/^\.?/, '.'))];
 

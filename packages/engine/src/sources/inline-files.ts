@@ -1,12 +1,16 @@
 import { isUtf8 } from 'node:buffer';
 import type { Action, Respond, RuleDocument } from '@sidematch/rules';
 import { contentTypeOfFile } from '../actions/content-type.js';
+import { inlineDirectory } from './inline-directory.js';
 import type { RuleFiles } from './rule-files.js';
 
-/** The same rules with each reply's `file` written into it, so that they work away from their folder. */
+/** The same rules with each reply's `file` or `directory` written into it, so that they work away from their folder. */
 export async function inlineFiles(document: RuleDocument, files: RuleFiles): Promise<RuleDocument> {
   async function inReply(respond: number | Respond): Promise<number | Respond> {
-    if (typeof respond === 'number' || respond.file === undefined) return respond;
+    if (typeof respond === 'number') return respond;
+    if (respond.directory !== undefined)
+      return { ...respond, directory: await inlineDirectory(respond.directory, files) };
+    if (respond.file === undefined) return respond;
     const { file, headers = {}, ...rest } = respond;
     const bytes = await (await files.open(file)).read();
     const hasType = Object.keys(headers).some((name) => name.toLowerCase() === 'content-type');

@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { readFile, realpath, stat } from 'node:fs/promises';
+import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } from 'node:path';
 import { Readable } from 'node:stream';
 
@@ -16,9 +16,13 @@ export interface RuleFiles {
   open(name: string): Promise<RuleFile>;
   /** The same, narrowed to one folder. */
   folder(name: string): Promise<RuleFiles>;
+  /** Every file that `open` would give, but for hidden ones, which are never served. */
+  list(): AsyncIterable<RuleFile>;
   /** Where a log of this name may be written. Its last part is not followed if it is a link. */
   logPath?(name: string): Promise<string>;
 }
+
+const isHidden = (name: string): boolean => /^\.(?!well-known$)/.test(name);
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'does not exist',
@@ -55,7 +59,19 @@ export function diskFiles(base: string, roots: readonly string[], onUse?: (path:
     return real;
   }
 
-  return {
+  /** `above` holds the folders on the way here, to which a link may lead back. */
+  async function* walk(folder: string, above: readonly string[]): AsyncIterable<RuleFile> {
+    const path = await locate(folder).catch(() => undefined);
+    if (path === undefined || above.includes(path)) return;
+    const stats = await stat(path);
+    if (stats.isFile()) yield files.open(folder);
+    if (!stats.isDirectory()) return;
+    for (const entry of (await readdir(path)).sort())
+      if (!isHidden(entry)) yield* walk(posix.join(folder, entry), [...above, path]);
+  }
+
+  const files: RuleFiles = {
+    list: () => walk('.', []),
     async open(name) {
       const path = await locate(name);
       const stats = await stat(path);
@@ -80,6 +96,7 @@ export function diskFiles(base: string, roots: readonly string[], onUse?: (path:
       return join(await locate(dirname(name)), basename(name));
     },
   };
+  return files;
 }
 
 /** The keys of a ConfigMap, which has no folders but itself. */
@@ -90,6 +107,9 @@ export function keyFiles(keys: ReadonlyMap<string, Uint8Array>): RuleFiles {
       if (!value) throw new Error(`"${name}" is not a key of this ConfigMap`);
       const bytes = Buffer.from(value.buffer, value.byteOffset, value.length);
       return { name, size: bytes.length, read: async () => bytes, stream: () => Readable.from([bytes]) };
+    },
+    async *list() {
+      for (const name of keys.keys()) if (!isHidden(name)) yield files.open(name);
     },
     async folder(name) {
       if (!/^\.\/?$/.test(posix.normalize(name)))
@@ -103,4 +123,4 @@ export function keyFiles(keys: ReadonlyMap<string, Uint8Array>): RuleFiles {
 const refuse = (): Promise<never> =>
   Promise.reject(new Error('these rules have no folder to read from; --files-root gives them one'));
 
-export const NO_FILES: RuleFiles = { open: refuse, folder: refuse };
+export const NO_FILES: RuleFiles = { open: refuse, folder: refuse, async *list() {} };

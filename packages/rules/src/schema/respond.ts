@@ -9,6 +9,7 @@ import {
   flag,
   json,
   key,
+  named,
   numeric,
   type Schema,
   someText,
@@ -24,13 +25,25 @@ function badBase64(encoded: string): string | false {
 
 const directory = z.union([
   someText,
-  fields({
-    path: someText,
-    extensions: key(z.array(someText), 'Extensions to try when no file has the exact name.'),
-    index: key(z.union([z.literal(false), someText]), 'The file that answers for a folder; false for none.'),
-    withQuery: key(flag, 'First tries the name followed by __key_value for each query parameter.'),
-    notFound: key(status, 'Answers for a missing file with this status and no body.'),
-  }),
+  fields(
+    {
+      path: key(someText, 'The folder.'),
+      files: key(
+        named(z.union([anyText, fields({ base64: text(badBase64) })])),
+        'The files themselves, by path, in place of a folder.',
+      ),
+      extensions: key(z.array(someText), 'Extensions to try when no file has the exact name.'),
+      index: key(
+        z.union([z.literal(false), someText]),
+        'The file that answers for a folder; false for none.',
+      ),
+      withQuery: key(flag, 'First tries the name followed by __key_value for each query parameter.'),
+      notFound: key(status, 'Answers for a missing file with this status and no body.'),
+    },
+    (has) =>
+      atMostOne(has, ['path', 'files']) ||
+      (has.path === undefined && has.files === undefined && 'needs "path" or "files"'),
+  ),
 ]);
 
 const reply = fields(
