@@ -31,6 +31,15 @@ importers:
         specifier: ^3.3.4
         version: 3.3.4
 
+  apps/bench:
+    devDependencies:
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+
   apps/e2e:
     devDependencies:
       '@arethetypeswrong/cli':

@@ -1,0 +1,55 @@
+import { parseArgs } from 'node:util';
+import { numberFlag } from './command-line.js';
+import { ROWS } from './rows/rows.js';
+import { PEERS } from './servers/peers.js';
+
+const ROW_NAMES = [...ROWS.keys()];
+const PEER_NAMES = PEERS.map(({ name }) => name.toLowerCase());
+
+export const USAGE = `Usage: pnpm bench [ROW...] [options]
+
+Rows (default: all): ${ROW_NAMES.join(', ')}
+
+  --peers LIST   some of ${PEER_NAMES.join(',')}, or none (default: all)
+  --rounds N     alternating rounds (default: 5)
+  --seconds N    each server's time in a round (default: 2)
+  --warm N       seconds of load that a JVM gets first (default: 60)
+  --profile      have sidematch write CPU profiles, and print the top of each
+  --write        put the figures in docs/performance.md and docs/performance.svg`;
+
+function assertKnown(kind: string, given: readonly string[], known: readonly string[]): void {
+  const unknown = given.find((name) => !known.includes(name));
+  if (unknown !== undefined)
+    throw new Error(`there is no ${kind} "${unknown}"; choose from ${known.join(', ')}`);
+}
+
+export function parseBenchFlags(args: string[]) {
+  const { values, positionals } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: {
+      peers: { type: 'string', default: PEER_NAMES.join(',') },
+      rounds: { type: 'string', default: '5' },
+      seconds: { type: 'string', default: '2' },
+      warm: { type: 'string', default: '60' },
+      profile: { type: 'boolean', default: false },
+      write: { type: 'boolean', default: false },
+      help: { type: 'boolean', short: 'h', default: false },
+    },
+  });
+  const peers = values.peers.toLowerCase().split(',');
+  assertKnown('row', positionals, ROW_NAMES);
+  assertKnown('peer', peers, [...PEER_NAMES, 'none']);
+  if (values.write && values.profile)
+    throw new Error('--profile slows sidematch, so it cannot go with --write');
+  return {
+    rows: [...ROWS].filter(([name]) => positionals.length === 0 || positionals.includes(name)),
+    peers: PEERS.filter(({ name }) => peers.includes(name.toLowerCase())),
+    rounds: numberFlag('rounds', values.rounds, 1, 100),
+    seconds: numberFlag('seconds', values.seconds, 1, 60),
+    jvmWarmUpSeconds: numberFlag('warm', values.warm, 1, 600),
+    isProfiling: values.profile,
+    shouldWrite: values.write,
+    wantsHelp: values.help,
+  };
+}

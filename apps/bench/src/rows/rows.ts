@@ -1,0 +1,26 @@
+import { jsonPathRow, mockRow, passThroughRow } from './against-peers.js';
+import { fixtureRow } from './fixture.js';
+import { startRow, watchRow } from './footprint.js';
+import { latencyRow } from './latency.js';
+import { fixedRateRow, loadRow } from './load-command.js';
+import { manyRulesRow } from './many-rules.js';
+import { editRow, loadingRow } from './reload.js';
+import type { Row } from './row.js';
+
+/** By the name that selects each, in the order that they run. */
+export const ROWS: ReadonlyMap<string, Row> = new Map([
+  ['mock', mockRow],
+  ['pass-through', passThroughRow],
+  ['paths', manyRulesRow('exact paths')],
+  ['routes', manyRulesRow('routes')],
+  ['regexes', manyRulesRow('anchored regexes')],
+  ['jsonpath', jsonPathRow],
+  ['latency', latencyRow],
+  ['loading', loadingRow],
+  ['edit', editRow],
+  ['start', startRow],
+  ['watch', watchRow],
+  ['load', loadRow],
+  ['fixed-rate', fixedRateRow],
+  ['fixture', fixtureRow],
+]);

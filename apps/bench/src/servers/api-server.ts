@@ -1,0 +1,41 @@
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:https';
+import { join } from 'node:path';
+import { run } from '../system/child.js';
+import { LOOPBACK, listen } from '../system/ports.js';
+import { save, scratchFolder } from '../system/scratch.js';
+import { installed } from '../system/tools.js';
+
+export const NAMESPACE = 'bench';
+
+/** A stand-in for Kubernetes that lists one ConfigMap over TLS, and holds watches open. */
+export async function startApiServer(rules: string): Promise<{ kubeconfig: string; close(): void }> {
+  const cwd = scratchFolder();
+  const key = '-newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key.pem';
+  const certificate = `-x509 -days 1 -subj /CN=api -addext subjectAltName=IP:${LOOPBACK} -out cert.pem`;
+  await run(installed('openssl'), `req ${key} ${certificate}`.split(' '), { cwd });
+
+  const metadata = { name: 'rules', namespace: NAMESPACE, resourceVersion: '1' };
+  const list = JSON.stringify({
+    metadata: { resourceVersion: '1' },
+    items: [{ metadata, data: { 'rules.yaml': rules } }],
+  });
+  const identity = { key: readFileSync(join(cwd, 'key.pem')), cert: readFileSync(join(cwd, 'cert.pem')) };
+  const server = createServer(identity, ({ url = '' }, response) => {
+    if (/[?&]watch=/.test(url)) response.flushHeaders();
+    else response.end(list);
+  });
+
+  const cluster = {
+    server: `https://${LOOPBACK}:${await listen(server)}`,
+    'certificate-authority': join(cwd, 'cert.pem'),
+  };
+  const kubeconfig = join(cwd, 'kubeconfig');
+  save(kubeconfig, {
+    clusters: [{ name: 'bench', cluster }],
+    users: [{ name: 'bench', user: { token: 'unchecked' } }],
+    contexts: [{ name: 'bench', context: { cluster: 'bench', user: 'bench' } }],
+    'current-context': 'bench',
+  });
+  return { kubeconfig, close: () => server.close().closeAllConnections() };
+}
