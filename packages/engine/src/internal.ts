@@ -1,4 +1,5 @@
 // What sidematch's own packages share. None of it is public, and any release may change it.
+export { type Captured, toRuleDocument } from './capture/to-rules.js';
 export { decodeContent } from './http/content-coding.js';
 export { type Destination, describeDestination, destinationOf } from './http/destination.js';
 export type { Caller, Exchange, ExchangeListener, UpstreamFailure } from './http/exchange.js';
@@ -24,7 +25,10 @@ export {
 export { problemReply } from './http/problem-reply.js';
 export { Reply } from './http/reply.js';
 export { RequestBody } from './http/request-body.js';
+export { failuresOf } from './near-miss.js';
 export { inlineFiles } from './sources/inline-files.js';
 export { whyUnreadable } from './sources/rule-files.js';
+export { Mask } from './traffic/mask.js';
 export { OUTCOMES } from './traffic/record.js';
 export { DURATION_BUCKETS } from './traffic/stats.js';
+export type { Visit } from './visit.js';

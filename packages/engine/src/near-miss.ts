@@ -24,7 +24,7 @@ export function toNearMiss(rule: LiveRule, conditions: readonly Condition[], mas
 }
 
 /** The innermost conditions that explain a failure. Under `anyOf` and `not`, only the group as a whole does. */
-function failuresOf(condition: Condition, mask: Mask): FailedCondition[] {
+export function failuresOf(condition: Condition, mask: Mask): FailedCondition[] {
   const { part, name = '', subject, expected, found, passed, unreadable, conditions = [] } = condition;
   if (passed) return [];
   const inner =

@@ -46,6 +46,11 @@ export class Visit implements ReplySink, ExchangeListener {
     }
   }
 
+  /** The request's body as far as it has come. The record gets it only at the end. */
+  get requestSample(): BodySample | undefined {
+    return this.#requestSample;
+  }
+
   /** Runs `cleanUp` when the visit ends, so that nothing outlives a client that left. */
   own(cleanUp: () => void): void {
     this.#cleanUps ??= [];
