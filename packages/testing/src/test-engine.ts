@@ -1,0 +1,35 @@
+import { DEFAULT_ENGINE_LIMITS, Engine, type ExchangeRecord } from '@sidematch/engine';
+import type { Exchange, Visit } from '@sidematch/engine/internal';
+import { warn } from './load-rules.js';
+import type { SidematchOptions } from './options.js';
+
+/**
+ * Remembers every request from the moment that it arrives. The journal would not do: it drops old entries,
+ * and hears of a delayed request too late for the test that gave up on it.
+ */
+export class TestEngine extends Engine {
+  #visits: Visit[] = [];
+
+  constructor({ mode = 'simulate', ignoreHosts, showCredentials }: SidematchOptions) {
+    const limits = { journalEntries: 1, journalBodyBytes: DEFAULT_ENGINE_LIMITS.maxBodyBytes };
+    super({ mode, ignoreHosts, showCredentials, limits, onWarning: warn });
+  }
+
+  override handle(exchange: Exchange): void {
+    super.handle(exchange);
+    // The engine listens to each exchange through its visit.
+    this.#visits.push(exchange.listener as Visit);
+  }
+
+  received(): ExchangeRecord[] {
+    return this.#visits.map(({ record, requestSample, isOver }) =>
+      isOver || !requestSample
+        ? record
+        : { ...record, requestBody: requestSample.bytes, requestSize: requestSample.size },
+    );
+  }
+
+  forgetReceived(): void {
+    this.#visits = [];
+  }
+}
