@@ -1,6 +1,21 @@
 import { rmSync } from 'node:fs';
 import { build } from 'esbuild';
 
+/** The inspector's module builds its page when it is imported; the bundle holds only the result. */
+const builtInspector = {
+  name: 'built-inspector',
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]inspector[\\/]page\.js$/ }, async () => {
+      const exported = Object.entries(await import('@sidematch/inspector/page'));
+      return {
+        contents: exported
+          .map(([name, text]) => `export const ${name} = ${JSON.stringify(text)};`)
+          .join('\n'),
+      };
+    });
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
 
 // One bundle starts faster than hundreds of modules; each `import()` stays a chunk that loads on first use.
@@ -15,6 +30,7 @@ await build({
   conditions: ['@sidematch/source'],
   external: ['koffi'],
   alias: { 'node-fetch': '@sidematch/injector/node-fetch' },
+  plugins: [builtInspector],
   minifyWhitespace: true,
   legalComments: 'linked',
   // Bundled CommonJS libraries still `require` Node's own modules.

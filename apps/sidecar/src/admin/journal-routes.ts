@@ -4,6 +4,7 @@ import type { FastifyReply } from 'fastify';
 import { ApiError } from './api-error.js';
 import { bodyData } from './body.js';
 import type { AdminContext } from './context.js';
+import { recordToRule } from './record-to-rule.js';
 import { parameter, type Request, type Route } from './route.js';
 
 /** A reader that falls further behind than this misses entries; their ids show the gap. */
@@ -62,6 +63,11 @@ function stream(engine: Engine, reply: FastifyReply): void {
 export function journalRoutes({ engine }: AdminContext): Route[] {
   const { journal, limits, mask } = engine;
   const viewOf = (record: ExchangeRecord) => recordedRequest(record, limits.maxBodyBytes);
+  const recordWith = (id: string | undefined): ExchangeRecord => {
+    const record = journal.records().find((candidate) => String(candidate.id) === id);
+    if (!record) throw new ApiError(404, 'the journal no longer has, or never had, an entry with this id');
+    return record;
+  };
   return [
     {
       method: 'GET',
@@ -101,12 +107,17 @@ export function journalRoutes({ engine }: AdminContext): Route[] {
       summary: 'One exchange; if no rule matched it, with the nearest rules',
       reply: 'JournalEntry',
       handle({ params: { id } }) {
-        const record = journal.records().find((candidate) => String(candidate.id) === id);
-        if (!record)
-          throw new ApiError(404, 'the journal no longer has, or never had, an entry with this id');
+        const record = recordWith(id);
         const entry = toJournalEntry(record, mask);
         return record.rule || entry.nearest ? entry : { ...entry, nearest: engine.nearest(viewOf(record)) };
       },
+    },
+    {
+      method: 'GET',
+      path: '/v1/journal/{id}/rule',
+      summary: "A rule that answers this exchange's request",
+      reply: 'application/yaml',
+      handle: ({ params: { id } }) => recordToRule(engine, recordWith(id)),
     },
   ];
 }

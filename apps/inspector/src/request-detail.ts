@@ -1,0 +1,146 @@
+import type { JournalEntry, NearMiss, Outcome } from '@sidematch/engine';
+import { call, get } from './api.js';
+import { button, byId, type Child, element, fill } from './dom.js';
+import { ruleLink } from './rules.js';
+import { duration, indentJson, plural } from './text.js';
+
+const LONGEST_BODY_SHOWN = 200_000;
+
+const TONES: Readonly<Record<Outcome, string>> = {
+  mock: 'good',
+  forward: 'info',
+  passthrough: '',
+  fault: 'warn',
+  abandoned: 'warn',
+  miss: 'bad',
+  error: 'bad',
+  rejected: 'bad',
+};
+
+export const outcomeTag = ({ outcome }: JournalEntry): HTMLElement =>
+  element('span', `tag ${TONES[outcome]}`, outcome);
+
+export function statusOf({ response }: JournalEntry): HTMLElement {
+  const tone = !response || response.status >= 500 ? 'bad' : response.status >= 400 ? 'warn' : 'good';
+  return element('span', `status ${tone}`, String(response?.status ?? '–'));
+}
+
+function message(title: string, sent: JournalEntry['request'] | JournalEntry['response']): Child[] {
+  if (!sent) return [element('h3', '', title), element('p', 'dim', 'None was sent.')];
+  const { headers, body, bodySize, bodyCut } = sent;
+  const fields = (map: typeof headers = {}): HTMLElement =>
+    element(
+      'dl',
+      'mono',
+      ...Object.entries(map).flatMap(([name, values]) =>
+        [values].flat().flatMap((value) => [element('dt', '', name), element('dd', '', value)]),
+      ),
+    );
+  const text = indentJson(body ?? '');
+  const notes = [
+    plural(bodySize, 'byte'),
+    body === undefined && 'binary',
+    (bodyCut || text.length > LONGEST_BODY_SHOWN) && 'only the start is shown',
+  ];
+  return [
+    element('h3', '', title, bodySize > 0 && element('small', '', notes.filter(Boolean).join(', '))),
+    fields(headers),
+    text !== '' && element('pre', '', text.slice(0, LONGEST_BODY_SHOWN)),
+    'trailers' in sent && fields(sent.trailers),
+  ];
+}
+
+function nearMiss({ rule, failed }: NearMiss): HTMLElement {
+  const head = ['Condition', 'Expected', 'Actual'].map((title) => element('th', '', title));
+  const rows = failed.map(({ subject, expected, found }) =>
+    element(
+      'tr',
+      'mono',
+      element('td', '', subject),
+      element('td', 'good', expected),
+      element('td', 'bad', found.map((value) => JSON.stringify(value)).join(', ') || 'nothing'),
+    ),
+  );
+  return element(
+    'div',
+    'card',
+    element('p', '', ...ruleLink(rule)),
+    element('table', '', element('tr', '', ...head), ...rows),
+  );
+}
+
+/** Ids start again with the server, so the time tells whether this is still the same entry. */
+async function fresh({ id, time }: JournalEntry): Promise<JournalEntry> {
+  const entry = await get<JournalEntry>(`v1/journal/${id}`);
+  if (entry.time !== time) throw new Error('the server has restarted since this request');
+  return entry;
+}
+
+function nearestRules(entry: JournalEntry): HTMLElement {
+  const section = element('div', '');
+  const show = ({ nearest = [] }: JournalEntry): void =>
+    fill(
+      section,
+      element('h3', '', 'Nearest rules'),
+      nearest.length === 0 && element('p', 'dim', 'No rule comes near.'),
+      ...nearest.map(nearMiss),
+    );
+  if (entry.nearest) show(entry);
+  else
+    fresh(entry).then(show, (error: Error) =>
+      fill(section, element('p', 'dim', `No nearest rules: ${error.message}.`)),
+    );
+  return section;
+}
+
+function copyAsRule(entry: JournalEntry): [control: HTMLElement, result: HTMLElement] {
+  const result = element('div', '');
+  result.role = 'status';
+  // Asked for now: under traffic, the journal may have dropped the entry by the time of the click.
+  const rule = fresh(entry).then(async () => (await call(`v1/journal/${entry.id}/rule`)).text());
+  rule.catch(() => {});
+  const copy = async (): Promise<void> => {
+    const yaml = await rule;
+    const block = element('pre', '', yaml);
+    // There is no clipboard for a page that came over plain HTTP from another machine.
+    const isCopied = await navigator.clipboard?.writeText(yaml).then(
+      () => true,
+      () => false,
+    );
+    fill(result, element('h3', '', isCopied ? 'Copied' : 'Selected, for you to copy'), block);
+    if (!isCopied) getSelection()?.selectAllChildren(block);
+  };
+  const report = (error: Error): void =>
+    fill(result, element('p', 'notice bad', `Not copied: ${error.message}.`));
+  return [button('Copy as rule', 'primary', () => void copy().catch(report)), result];
+}
+
+export function showRequest(entry: JournalEntry | undefined): void {
+  const pane = byId('request-detail');
+  pane.scrollTop = 0;
+  if (!entry) {
+    fill(pane, element('p', 'hint', 'Select a request to see what answered it, or why nothing did.'));
+    return;
+  }
+  const { request, response, rule, error } = entry;
+  const [copy, copied] = copyAsRule(entry);
+  const time = new Date(entry.time).toLocaleTimeString();
+  const facts = [time, duration(entry.durationMs), entry.direction, request.protocol, request.remoteAddress];
+  fill(
+    pane,
+    element('div', 'title', element('h2', 'mono', `${request.method} ${request.url}`), copy),
+    element(
+      'p',
+      'facts',
+      statusOf(entry),
+      outcomeTag(entry),
+      element('span', 'dim', facts.filter(Boolean).join(' · ')),
+    ),
+    rule ? element('p', '', 'Matched by ', ...ruleLink(rule)) : undefined,
+    error && element('p', 'notice bad', error),
+    copied,
+    !rule && nearestRules(entry),
+    ...message('Request', request),
+    ...message('Response', response),
+  );
+}
