@@ -33,7 +33,7 @@ const tarball = (name) => join(scratch, `${name.replace('/', '-')}.tgz`);
 beforeAll(async () => {
   for (const { name, folder } of packages) await pnpm(folder, ['pack', '--out', tarball(name)]);
 
-  const forTypes = ['@types/node@20', '@types/express@5', 'express@5', 'fastify@5'];
+  const forTypes = ['@types/node@20', '@types/express@5', 'express@5', 'fastify@5', 'vitest@4'];
   const nodes = Object.entries(NODES).map(
     ([major, version]) => `node-${major}@npm:${nodePackage}@${version}`,
   );
@@ -76,7 +76,9 @@ it.each(libraries)('$name has a closed surface whose types resolve', async ({ na
 });
 
 it('type-checks a consumer, and every declaration file', async () => {
-  copyFileSync(new URL('packaging/consumer.mts', import.meta.url), join(project, 'consumer.mts'));
+  const consumers = ['consumer.mts', 'testing-consumer.mts'];
+  for (const name of consumers)
+    copyFileSync(new URL(`packaging/${name}`, import.meta.url), join(project, name));
   writeFileSync(
     join(project, 'all.mts'),
     entries.map((entry, index) => `export * as m${index} from '${entry}';\n`).join(''),
@@ -87,7 +89,7 @@ it('type-checks a consumer, and every declaration file', async () => {
   );
   const options = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2023', '--types', 'node'];
   const tsc = join(root, 'node_modules/.bin/tsc');
-  expect(await run(project, tsc, [...options, 'consumer.mts', 'all.mts', 'all.cts'])).toBe('');
+  expect(await run(project, tsc, [...options, ...consumers, 'all.mts', 'all.cts'])).toBe('');
 });
 
 describe.each(Object.entries(NODES))('on Node %s', (major, version) => {

@@ -22,10 +22,9 @@ export class TestEngine extends Engine {
   }
 
   received(): ExchangeRecord[] {
-    return this.#visits.map(({ record, requestSample, isOver }) =>
-      isOver || !requestSample
-        ? record
-        : { ...record, requestBody: requestSample.bytes, requestSize: requestSample.size },
+    // The record has no body until the reply ends, and none of what came after that.
+    return this.#visits.map(({ record, requestSample: sample }) =>
+      sample ? { ...record, requestBody: sample.bytes, requestSize: sample.size } : record,
     );
   }
 

@@ -66,7 +66,19 @@ describe('toHaveReceived', () => {
     expect(JSON.stringify(await sidematch.requests())).not.toContain('hush');
     const wrong = { method: 'POST', headers: { authorization: 'Bearer other' } };
     const { message } = await sidematch.verify(wrong, 1).catch((error) => error);
-    expect(message).toMatchInlineSnapshot();
+    expect(message).toMatchInlineSnapshot(`
+      "expected to receive 1 request where method is "POST" and header authorization is "Bearer other", but received 0
+
+      Nearest of 2 other requests:
+        POST https://pay.test/charges?api_key=[masked]
+          expected: header authorization is "Bearer other"
+             found: "[masked]"
+        GET https://pay.test/health
+          expected: method is "POST"
+             found: "GET"
+          expected: header authorization is "Bearer other"
+             found: nothing"
+    `);
   });
 
   test('sees a request that is still waiting for its reply', async ({ sidematch }) => {

@@ -38,10 +38,10 @@ interface Fixtures {
  */
 export function testWithSidematch<Context = object>(
   options: SidematchOptions = {},
-  base = test as TestAPI<Context>,
+  base?: TestAPI<Context>,
 ): TestAPI<Context & { sidematch: Sidematch }> {
   let isInUse = false;
-  const extended = (base as TestAPI).extend<Fixtures>({
+  const extended = ((base ?? test) as unknown as TestAPI).extend<Fixtures>({
     sidematchOfFile: [
       // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's dependencies from this pattern.
       async ({}, use) => {

@@ -15,7 +15,7 @@ const order = (item) => ({
 it.each([
   ['orders.yaml', undefined],
   ['orders.json', undefined],
-  ['hoverfly.json', 'hoverfly'],
+  ['manifest.yaml', 'configmap'],
 ])("turns Fastify's injected requests into %s", async (name, format) => {
   const to = join(scratchFolder(), 'out', name);
   const exporter = exportSimulation({ to, format, host: 'orders.test', captureHeaders: ['authorization'] });

@@ -24,16 +24,16 @@ class TunnelAgent extends NodeAgent {
     this.#isSecure = isSecure;
   }
 
-  createConnection(
+  override createConnection(
     { host, port }: ClientRequestArgs,
-    done: (error: Error | null, socket?: Duplex) => void,
-  ): void {
+    done?: (error: Error | null, socket: Duplex) => void,
+  ): undefined {
     const target = {
       host: withoutBrackets(host ?? 'localhost'),
       port: Number(port),
       isSecure: this.#isSecure,
     };
-    this.#dial(target).then((socket) => done(null, socket), done);
+    this.#dial(target).then((socket) => done?.(null, socket), done as (error: Error) => void);
   }
 }
 
