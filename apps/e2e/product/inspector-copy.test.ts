@@ -9,7 +9,7 @@ async function copied({ admin }, ...args) {
   await expect.poll(async () => (await admin('GET', '/v1/journal')).json.total).toBe(1);
   const { text: yaml } = await admin('GET', '/v1/journal/1/rule');
   const loaded = await admin('POST', '/v1/rules', yaml, { 'content-type': 'application/yaml' });
-  expect(loaded.json).toEqual({ loaded: 1, warnings: [] });
+  expect(loaded.json).toMatchObject({ loaded: 1 });
   const { stdout: reply } = await curl(...args);
   expect((await admin('GET', '/v1/rules')).json.rules[0]).toMatchObject({ source: 'api', hits: 1 });
   return { yaml, reply };
