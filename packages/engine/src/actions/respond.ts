@@ -10,6 +10,7 @@ import { BINARY, contentTypeOfFile, PLAIN_TEXT } from './content-type.js';
 import { compileDirectory } from './directory.js';
 import { ECHO } from './echo.js';
 import { type Answer, answerWithFile, IN_MEMORY_FILE_BYTES } from './file-answer.js';
+import { withHeadEdits } from './head-edits.js';
 import type { Site } from './site.js';
 import { type Compiled, combine, fixed, type Situation } from './situation.js';
 import { compileHeaders, compileJson, compileText, toRawHeaders } from './templated.js';
@@ -65,10 +66,13 @@ export async function compileRespond(given: number | Respond, site: Site): Promi
   const defaultType = defaultTypeOf(respond);
   const type = headerValue(toRawHeaders(respond.headers), 'content-type') ?? defaultType;
   const body = await compileBody(respond, await file?.read(), type, site);
-  return combine(
+  const reply = combine(
     [headers, body, trailers],
     ([head, bytes, tail]) => new Reply(status, withType(head, defaultType), bytes, tail),
   );
+  return template && !reply.fixed
+    ? { ...reply, run: (situation) => withHeadEdits(reply.run(situation), situation) }
+    : reply;
 }
 
 function defaultTypeOf({ json, echo, stats, file, base64, body }: Respond): string | undefined {

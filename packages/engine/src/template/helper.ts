@@ -18,6 +18,8 @@ export type Helper = {
   /** The fewest and the most arguments. */
   readonly arity: readonly [number, number];
   readonly options?: readonly string[];
+  /** A tag that only calls it writes nothing unless it gives a value. */
+  readonly isSilent?: boolean;
 } & (
   | { readonly run: Run }
   /** Runs at load, to check and compile literal arguments and to import what the helper needs. */

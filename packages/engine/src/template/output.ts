@@ -26,6 +26,10 @@ export class JsonText {
   }
 }
 
+export function assertFits(length: number): void {
+  if (length > MAX_OUTPUT_LENGTH) throw new RangeError('the result is larger than 32 MiB');
+}
+
 export function escapingFor(contentType: string | undefined): Escaping {
   const type = contentType?.split(';')[0]?.trim().toLowerCase() ?? '';
   if (/[/+](?:x-nd)?json$|javascript$/.test(type)) return 'json';
@@ -82,6 +86,6 @@ export class Output {
 
   #append(text: string): void {
     this.text += text;
-    if (this.text.length > MAX_OUTPUT_LENGTH) throw new RangeError('the result is larger than 32 MiB');
+    assertFits(this.text.length);
   }
 }

@@ -8,12 +8,16 @@ export class TemplateError extends Error {
   }
 }
 
-/** A `{{tag}}` directly before the `}` that closes a JSON object, which Handlebars would read as `}}}`. */
-const TAG_BEFORE_BRACE = /(?<!\{)\{\{(?!\{)(?:[^{}'"]|'[^']*'|"[^"]*")*\}\}(?=\})/g;
+const INSIDE = /(?:[^{}'"]|'(?:\\'|\\(?!')|[^'\\])*'|"(?:\\"|\\(?!")|[^"\\])*")*/.source;
+const TAG = new RegExp(String.raw`\{\{\{${INSIDE}\}\}\}|\{\{${INSIDE}\}\}`, 'g');
+
+/** Handlebars would read a tag and the `}` that closes a JSON object as one `}}}`, so a comment goes between them. */
+const partFromBraces = (text: string): string =>
+  text.replace(TAG, (tag, offset: number) => (text[offset + tag.length] === '}' ? `${tag}{{!}}` : tag));
 
 export function parseTemplate(text: string): Program {
   try {
-    return parse(text.replace(TAG_BEFORE_BRACE, '$&{{!}}'));
+    return parse(partFromBraces(text));
   } catch (error) {
     const { message, hash } = error as Error & { hash?: { line?: number; token?: string } };
     if (!hash) throw new TemplateError(message.replace(/ - \d+:\d+$/, ''));

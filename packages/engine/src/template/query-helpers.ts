@@ -1,4 +1,4 @@
-import { compileJsonPath } from '@sidematch/json';
+import { compileJsonPath, jwt, parseJson } from '@sidematch/json';
 import { member, textOf } from './data.js';
 import { type Helper, type Helpers, literalText } from './helper.js';
 
@@ -19,7 +19,25 @@ const selector = (compile: (path: string) => Select | Promise<Select>): Helper =
   },
 });
 
+/** The JSON that the `jwt` operator tests. */
+function decodeToken(token: string): string | undefined {
+  let content: string | undefined;
+  jwt((text) => {
+    content = text;
+    return true;
+  }).test(token);
+  return content;
+}
+
 export const QUERY_HELPERS: Helpers = {
   jsonPath: selector((path) => compileJsonPath(path).selectValues),
   xpath: selector(async (path) => (await import('@sidematch/xml')).compileXPath(path).select),
+  jwt: { arity: [1, 1], run: ([token]) => parseJson(decodeToken(textOf(token)) ?? 'null') },
+  xmlToJson: {
+    arity: [1, 1],
+    async prepare() {
+      const { xmlToJson } = await import('@sidematch/xml');
+      return ([text]) => xmlToJson(textOf(text));
+    },
+  },
 };

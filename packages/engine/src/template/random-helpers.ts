@@ -1,5 +1,5 @@
 import type { Random } from '../random.js';
-import { listOf, numberOf } from './data.js';
+import { listOf, numberOf, textOf } from './data.js';
 import { type Helpers, literalText, MANY, type Run } from './helper.js';
 
 const ALPHABET = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789';
@@ -62,8 +62,13 @@ export const RANDOM_HELPERS: Helpers = {
   },
   randomString: {
     arity: [1, 1],
-    run: ([length], _options, { input }) =>
-      Array.from({ length: bounded(length) }, () => ALPHABET[below(input.random, ALPHABET.length)]).join(''),
+    options: ['alphabet'],
+    run([length], { alphabet = ALPHABET }, { input }) {
+      const letters = [...textOf(alphabet)];
+      return Array.from({ length: bounded(length) }, () => letters[below(input.random, letters.length)]).join(
+        '',
+      );
+    },
   },
   oneOf: {
     arity: [1, MANY],

@@ -1,5 +1,6 @@
 import { formPairs, type Pair, type RequestView } from '@sidematch/extractors';
 import { compileJsonPath } from '@sidematch/json';
+import { headEditsOf } from '../actions/head-edits.js';
 import type { Situation } from '../actions/situation.js';
 import { fromHeaderValue, headerPairs } from '../http/headers.js';
 import { Lookup, member } from './data.js';
@@ -69,5 +70,5 @@ export function inputOf(situation: Situation): TemplateInput {
     (name) => state.get(name),
     () => [...state],
   );
-  return { data: { request, state: stateLookup }, random };
+  return { data: { request, state: stateLookup }, random, head: () => headEditsOf(situation) };
 }

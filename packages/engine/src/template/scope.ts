@@ -1,3 +1,4 @@
+import type { HeadEdits } from '../actions/head-edits.js';
 import type { Random } from '../random.js';
 
 const MAX_LOOP_STEPS = 1_000_000;
@@ -7,6 +8,8 @@ export interface TemplateInput {
   /** The top-level names: a plain object, or a Lookup. */
   readonly data: unknown;
   readonly random: Random;
+  /** Where `setStatus` and `setHeader` write; without it they do nothing. */
+  readonly head?: (() => HeadEdits) | undefined;
 }
 
 /** The innermost block that is being rendered. */
@@ -16,19 +19,25 @@ export class Scope {
   readonly parent: Scope | undefined;
   /** `@index` and its kin, and the names given by `as |...|`. */
   readonly locals: ReadonlyMap<string, unknown> | undefined;
-  readonly #budget: { steps: number };
+  readonly #shared: { steps: number; store?: Map<string, unknown> };
 
   constructor(input: TemplateInput, self: unknown, parent?: Scope, locals?: ReadonlyMap<string, unknown>) {
     this.input = input;
     this.self = self;
     this.parent = parent;
     this.locals = locals;
-    this.#budget = parent ? parent.#budget : { steps: MAX_LOOP_STEPS };
+    this.#shared = parent ? parent.#shared : { steps: MAX_LOOP_STEPS };
+  }
+
+  /** What `set` and `append` keep, for one rendering of one template. */
+  get store(): Map<string, unknown> {
+    this.#shared.store ??= new Map();
+    return this.#shared.store;
   }
 
   enter(self: unknown, locals: ReadonlyMap<string, unknown>): Scope {
     // Loops over a request's own lists could otherwise be made to run for minutes.
-    if (--this.#budget.steps < 0) throw new RangeError('its loops take more than a million steps');
+    if (--this.#shared.steps < 0) throw new RangeError('its loops take more than a million steps');
     return new Scope(this.input, self, this, locals);
   }
 

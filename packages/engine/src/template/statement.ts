@@ -25,6 +25,13 @@ async function compileStatement(statement: Statement, place: Place): Promise<Ren
   }
   if (statement.type !== 'MustacheStatement') fail(statement, 'partials and decorators are not supported');
   const evaluate = await compileCall(statement, place);
+  const name = statement.path.type === 'PathExpression' ? statement.path.original : '';
+  if (statement.escaped && place.vocabulary.helpers[name]?.isSilent) {
+    return (scope, output) => {
+      const value = evaluate(scope);
+      if (value !== undefined) output.insert(value);
+    };
+  }
   if (statement.escaped) return (scope, output) => output.insert(evaluate(scope));
   return (scope, output) => output.insertRaw(evaluate(scope));
 }

@@ -1,3 +1,4 @@
+import { EFFECT_HELPERS } from './effect-helpers.js';
 import { compileCall, type Place, type Vocabulary } from './expression.js';
 import type { Helpers } from './helper.js';
 import { type Escaping, JsonText, Output } from './output.js';
@@ -9,7 +10,13 @@ import { compileProgram } from './statement.js';
 import { TEXT_HELPERS } from './text-helpers.js';
 import { TIME_HELPERS } from './time-helper.js';
 
-export const HELPERS: Helpers = { ...TEXT_HELPERS, ...QUERY_HELPERS, ...TIME_HELPERS, ...RANDOM_HELPERS };
+export const HELPERS: Helpers = {
+  ...TEXT_HELPERS,
+  ...QUERY_HELPERS,
+  ...TIME_HELPERS,
+  ...RANDOM_HELPERS,
+  ...EFFECT_HELPERS,
+};
 
 export interface Template<Result> {
   readonly readsBody: boolean;

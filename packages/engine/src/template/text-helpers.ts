@@ -2,7 +2,7 @@ import { ExactNumber } from '@sidematch/json';
 import { regex } from '@sidematch/values';
 import { isTruthy, Lookup, listOf, member, numberOf, textOf } from './data.js';
 import { type Helper, type Helpers, literalText, MANY } from './helper.js';
-import { encodeUrlPart, JsonText } from './output.js';
+import { assertFits, encodeUrlPart, escapeMarkup, JsonText } from './output.js';
 
 const MAX_RANGE = 100_000;
 
@@ -17,11 +17,10 @@ const onNumbers = (combine: (left: number, right: number) => unknown): Helper =>
 });
 
 /** Fifteen digits drop the noise of binary fractions: 0.1 + 0.2 gives 0.3. */
+const withoutNoise = (result: number) => (Number.isInteger(result) ? result : Number(result.toPrecision(15)));
+
 const arithmetic = (combine: (left: number, right: number) => number): Helper =>
-  onNumbers((left, right) => {
-    const result = combine(left, right);
-    return Number.isInteger(result) ? result : Number(result.toPrecision(15));
-  });
+  onNumbers((left, right) => withoutNoise(combine(left, right)));
 
 function toNumber(text: string): number | ExactNumber | null {
   if (/^-?[1-9]\d{15,}$/.test(text)) return new ExactNumber(text);
@@ -34,11 +33,32 @@ function range(from: number, to: number): number[] {
   return Array.from({ length: to - from + 1 }, (_, index) => from + index);
 }
 
+/** A request could supply both many pieces and a long separator. */
+function joined(pieces: readonly string[], separator: string): string {
+  assertFits((pieces.length - 1) * separator.length);
+  return pieces.join(separator);
+}
+
+/** Halves round away from zero. */
+function fixed(number: number, decimals: number, trims: boolean): string {
+  const scale = 10 ** decimals;
+  const text = ((Math.sign(number) * Math.round(Math.abs(number) * scale)) / scale).toFixed(decimals);
+  return trims && /^-?\d+\.\d+$/.test(text) ? text.replace(/\.?0+$/, '') : text;
+}
+
+function flatten(value: unknown, separator = ''): string {
+  if (!Array.isArray(value) && !(value instanceof Lookup)) return textOf(value);
+  return listOf(value)
+    .map((item) => (item === null ? 'null' : flatten(item)))
+    .join(separator);
+}
+
 export const TEXT_HELPERS: Helpers = {
   text: onText((text) => text),
   number: onText(toNumber),
   json: { arity: [1, 1], run: ([value]) => new JsonText(value) },
   default: { arity: [2, MANY], run: (values) => values.find((value) => textOf(value) !== '') },
+  when: { arity: [3, 3], run: ([test, yes, no]) => (isTruthy(test) ? yes : no) },
   lookup: { arity: [2, 2], run: ([value, name]) => member(value, textOf(name)) },
   all: {
     arity: [2, 2],
@@ -53,13 +73,15 @@ export const TEXT_HELPERS: Helpers = {
   trim: onText((text) => text.trim()),
   base64: onText((text) => Buffer.from(text).toString('base64')),
   urlEncode: onText(encodeUrlPart),
+  escapeXml: onText((text) => escapeMarkup(text).replaceAll('&#39;', '&apos;')),
   concat: { arity: [1, MANY], run: (values) => values.map(textOf).join('') },
   replace: {
     arity: [3, 3],
-    run: ([text, old, fresh]) => textOf(text).split(textOf(old)).join(textOf(fresh)),
+    run: ([text, old, fresh]) => joined(textOf(text).split(textOf(old)), textOf(fresh)),
   },
   split: { arity: [2, 2], run: ([text, separator]) => textOf(text).split(textOf(separator)) },
-  join: { arity: [2, 2], run: ([list, separator]) => listOf(list).map(textOf).join(textOf(separator)) },
+  join: { arity: [2, 2], run: ([list, separator]) => joined(listOf(list).map(textOf), textOf(separator)) },
+  flatten: { arity: [1, 2], run: ([value, separator]) => flatten(value, textOf(separator)) },
   substring: {
     arity: [2, 3],
     run: ([text, from, to]) =>
@@ -92,4 +114,13 @@ export const TEXT_HELPERS: Helpers = {
   subtract: arithmetic((left, right) => left - right),
   multiply: arithmetic((left, right) => left * right),
   divide: arithmetic((left, right) => left / right),
+  sum: {
+    arity: [1, 1],
+    run: ([list]) => withoutNoise(listOf(list).reduce((total: number, item) => total + numberOf(item), 0)),
+  },
+  fixed: {
+    arity: [2, 2],
+    options: ['trim'],
+    run: ([number, decimals], { trim }) => fixed(numberOf(number), numberOf(decimals), isTruthy(trim)),
+  },
 };

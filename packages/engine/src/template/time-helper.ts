@@ -1,6 +1,7 @@
 import { parseDuration } from '@sidematch/rules';
 import { textOf } from './data.js';
 import type { Helpers } from './helper.js';
+import { strftime } from './strftime.js';
 
 const DAY_MS = 86_400_000;
 const FIELDS = /YYYY|MM|DD|HH|mm|ss|SSS/g;
@@ -43,13 +44,17 @@ function format(time: Date, layout: string): string | number {
   return layout.replace(FIELDS, (field) => iso.slice(POSITIONS[field]).slice(0, field.length));
 }
 
-const now = (options: Readonly<Record<string, unknown>>): string | number =>
-  format(new Date(Date.now() + offsetOf(textOf(options.offset))), textOf(options.format));
+function now(options: Readonly<Record<string, unknown>>): string | number {
+  const time = new Date(Date.now() + offsetOf(textOf(options.offset)));
+  return options.strftime === undefined
+    ? format(time, textOf(options.format))
+    : strftime(time, textOf(options.strftime));
+}
 
 export const TIME_HELPERS: Helpers = {
   now: {
     arity: [0, 0],
-    options: ['format', 'offset'],
+    options: ['format', 'strftime', 'offset'],
     prepare(call) {
       now(call.options);
       return (_values, options) => now(options);

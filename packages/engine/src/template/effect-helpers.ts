@@ -1,0 +1,52 @@
+import { toHeaderValue, withHeaders } from '../http/headers.js';
+import { isTruthy, numberOf, textOf } from './data.js';
+import { type Helper, type Helpers, literalText } from './helper.js';
+
+const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
+
+const storing = (combine: (value: unknown, before: unknown) => unknown): Helper => ({
+  arity: [2, 2],
+  options: ['echo'],
+  run([name, value], { echo }, { store }) {
+    store.set(textOf(name), combine(value, store.get(textOf(name))));
+    return isTruthy(echo) ? value : undefined;
+  },
+});
+
+/** The lists that `append` made, and so may change. Others belong to the request. */
+const ownLists = new WeakSet<unknown[]>();
+
+function append(value: unknown, before: unknown): unknown[] {
+  const given: unknown[] = Array.isArray(before) ? before : [];
+  const list = ownLists.has(given) ? given : [...given];
+  ownLists.add(list);
+  list.push(value);
+  return list;
+}
+
+/** Helpers that are called for what they do. Those that give no value write nothing, even in JSON. */
+export const EFFECT_HELPERS: Helpers = {
+  set: { ...storing((value) => value), isSilent: true },
+  append: { ...storing(append), isSilent: true },
+  get: { arity: [1, 1], run: ([name], _options, { store }) => store.get(textOf(name)) },
+  setStatus: {
+    arity: [1, 1],
+    isSilent: true,
+    run([value], _options, { input }) {
+      const [status, head] = [numberOf(value), input.head?.()];
+      if (head && Number.isInteger(status) && status >= 200 && status <= 599) head.status = status;
+    },
+  },
+  setHeader: {
+    arity: [2, 2],
+    isSilent: true,
+    prepare({ literals }) {
+      const name = literalText(literals[0], 'the name');
+      if (!HEADER_NAME.test(name)) throw new Error(`${JSON.stringify(name)} is not a valid header name`);
+      return ([, value], _options, { input }) => {
+        const head = input.head?.();
+        if (head) head.headers = withHeaders(head.headers, [name, toHeaderValue(textOf(value))]);
+      };
+    },
+  },
+};
