@@ -12,6 +12,7 @@ export async function convert(file: string, flags: ConvertFlags): Promise<void> 
   const { documents, leftOut } = await portable(sources);
   const { text, warnings } = await writeRules(documents, flags.to, {
     name: flags.name ?? basename(file, extname(file)),
+    originals: sources.flatMap((source) => source.sections).map(({ original }) => original),
   });
   for (const warning of [...leftOut, ...warnings]) console.error(`warning: ${printable(warning)}`);
   process.stdout.write(text);

@@ -38,7 +38,10 @@ export class Dispatcher implements VisitHost {
     const engine = this.#engine;
     const { request, head, caller, destination } = exchange;
     const { mode } = engine;
-    const isIgnored = destination !== undefined && engine.ignoresAnyHost && engine.ignores(request.host);
+    const isIgnored =
+      destination !== undefined &&
+      ((engine.ignoresAnyHost && engine.ignores(request.host)) ||
+        (engine.scope?.(request) === false && mode !== 'simulate'));
     const record = new ExchangeRecord(
       isIgnored ? 0 : this.#nextId++,
       request,

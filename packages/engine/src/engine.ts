@@ -52,6 +52,8 @@ export class Engine {
   readonly journal: Journal;
   readonly captures: Captures;
   readonly diffs: Diffs;
+  /** When set, requests that it refuses pass through unmatched and unrecorded, except in `simulate` mode. */
+  scope: ((request: RequestView) => boolean) | undefined = undefined;
   readonly #context = {
     state: this.state,
     apis: this.rules.apis,

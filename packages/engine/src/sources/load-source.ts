@@ -93,7 +93,8 @@ async function compileSource(name: string, read: ReadResult, ownFiles: RuleFiles
     apis: read.documents.flatMap(({ api }) => api ?? []),
     unmatched: sections.find(({ port, unmatched }) => port === undefined && unmatched)?.unmatched,
     namedFiles: read.namedFiles,
-    problems,
+    // Several rules can come from one place, through an anchor or a translator.
+    problems: [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()],
     warnings,
   };
 }

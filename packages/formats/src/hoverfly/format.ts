@@ -1,8 +1,16 @@
 import type { Format } from '../format.js';
+import { recordOf } from '../records.js';
+
+function likeness(document: unknown): number {
+  const { data, meta, pairs, kind } = recordOf(document);
+  if (kind !== undefined) return 0;
+  if ('schemaVersion' in recordOf(meta) || 'pairs' in recordOf(data)) return 1;
+  return Array.isArray(pairs) || 'globalActions' in recordOf(data) || Array.isArray(data) ? 0.4 : 0;
+}
 
 export const hoverfly: Format = {
   name: 'hoverfly',
   syntax: 'data',
-  detect: () => 0,
-  translate: () => Promise.reject(new Error('Hoverfly simulations cannot be read yet')),
+  detect: ({ documents }) => documents.reduce((best, { value }) => Math.max(best, likeness(value)), 0),
+  translate: async (input) => (await import('./translate.js')).translate(input),
 };

@@ -9,6 +9,8 @@ export type WriteFormat = (typeof writeFormats)[number];
 export interface WriteOptions {
   /** What ConfigMaps are named after. */
   readonly name?: string | undefined;
+  /** Each document's `original`, so that a file is written back to its own format as it was. */
+  readonly originals?: readonly unknown[] | undefined;
 }
 
 export interface Written {
@@ -27,7 +29,8 @@ export async function writeRules(
   options: WriteOptions = {},
 ): Promise<Written> {
   const all = documents.length > 0 ? documents : [{ rules: [] }];
-  if (format === 'hoverfly') return (await import('../hoverfly/to-simulation.js')).toSimulation(all);
+  if (format === 'hoverfly')
+    return (await import('../hoverfly/to-simulation.js')).toSimulation(all, options.originals);
   if (format === 'configmap') {
     return (await import('./config-maps.js')).toConfigMaps(all, options.name ?? 'rules');
   }

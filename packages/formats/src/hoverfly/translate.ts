@@ -1,0 +1,118 @@
+import { stringifyJson } from '@sidematch/json';
+import { type Located, type Rule, toJsonData } from '@sidematch/rules';
+import type { FormatInput, Translation } from '../format.js';
+import { Origins } from '../origins.js';
+import { Delays } from './delays.js';
+import { splitPort } from './destination.js';
+import { Original } from './original.js';
+import { readSimulation } from './read-simulation.js';
+import { Notes, Part } from './reader.js';
+import type { Pair, SimulationData } from './simulation.js';
+import { exactText, strengthOf } from './strength.js';
+import { toAction } from './to-action.js';
+import { toMatch } from './to-match.js';
+
+const MOST_RIVALS = 32;
+
+/** Where the parts of a rule come from, so that the loader's and the engine's problems point at them. */
+const SOURCES = [
+  ...['method', 'path', 'query', 'headers', 'body'].map((key) => [`match.${key}`, `request.${key}`]),
+  ...['status', 'headers', 'body'].map((key) => [`respond.${key}`, `response.${key}`]),
+  ['match.anyOf', 'request.destination'],
+  ['respond.file', 'response.bodyFile'],
+  ['setState', 'response.transitionsState'],
+].map((paths) => paths.map((path) => path.split('.')));
+
+/**
+ * Between -1 and 0: the strongest pair of all simulations wins, a rule of our own wins over it, and one with a
+ * priority of -1 still comes after it.
+ */
+const priorityOf = (strength: number): number => (Math.min(strength, 99) - 100) / 100;
+
+/** Of pairs with the same request, Hoverfly keeps the first. */
+function withoutDuplicates(pairs: readonly Pair[], notes: Notes): Pair[] {
+  const firsts = new Map<string, number>();
+  const byName = (named: object | undefined) =>
+    named && Object.entries(named).sort(([a], [b]) => (a < b ? -1 : 1));
+  return pairs.filter((pair, index) => {
+    const { headers = {}, query, requiresState = {}, ...others } = pair.request;
+    const key = stringifyJson([others, byName(headers), byName(query), byName(requiresState)]);
+    const first = firsts.get(key);
+    if (first === undefined) firsts.set(key, index);
+    else notes.partOf(pair).warn(`is left out: it has the same request as pairs[${first}]`);
+    return first === undefined;
+  });
+}
+
+/** For each pair, the other hosts that have a pair with its path. */
+function rivalFinder(pairs: readonly Pair[]): (pair: Pair) => string[] {
+  const hostOf = ({ request }: Pair) => splitPort(exactText(request.destination) ?? '').host;
+  const pathOf = ({ request }: Pair) => stringifyJson(request.path ?? []);
+  const hosts = new Map<string, Set<string>>();
+  for (const pair of pairs) {
+    const known = hosts.get(pathOf(pair)) ?? new Set();
+    const isRemote = !/^(?:localhost|127\.[\d.]+|::1|)$|[/*]/.test(hostOf(pair));
+    if (isRemote && known.size < MOST_RIVALS) hosts.set(pathOf(pair), known.add(hostOf(pair)));
+  }
+  return (pair) =>
+    hostOf(pair) ? [...(hosts.get(pathOf(pair)) ?? [])].filter((host) => host !== hostOf(pair)) : [];
+}
+
+async function toDocument(data: SimulationData, root: Part, notes: Notes, input: FormatInput, name: string) {
+  const hasTemplates = data.variables?.length || data.pairs.some(({ response }) => response.templated);
+  const templates = hasTemplates ? await import('./template/to-template.js') : undefined;
+  const around = { readFile: input.readFile, toTemplate: templates?.templateTranslator(data, notes) };
+  const firstWins = root.at('meta').at('matchingStrategy').text()?.toLowerCase() === 'first';
+  const numbers = new Map(data.pairs.map((pair, index) => [pair, index]));
+  const pairs = withoutDuplicates(data.pairs, notes);
+  const ranked = pairs.map((pair) => ({ pair, strength: firstWins ? 0 : strengthOf(pair.request) }));
+  if (!firstWins) ranked.reverse().sort((one, other) => other.strength - one.strength);
+
+  const [delays, rivalsOf] = [new Delays(data.globalActions, notes), rivalFinder(pairs)];
+  const origins = new Origins(root.position);
+  const rules: Rule[] = [];
+  for (const { pair, strength } of ranked) {
+    const part = notes.partOf(pair);
+    const match = await toMatch(pair.request, rivalsOf(pair), notes);
+    const action = await toAction(pair.response, part.at('response'), around);
+    for (const [index, { when, faults }] of delays.variantsOf(pair).entries()) {
+      const here = ['rules', rules.length];
+      origins.note(here, () => part.position);
+      for (const [to = [], from = []] of SOURCES)
+        origins.note([...here, ...to], () => from.reduce((inner, key) => inner.at(key), part).position);
+      rules.push({
+        name: `${name}#${numbers.get(pair)}${index > 0 ? `.${index}` : ''}`,
+        ...(pair.labels?.length ? { description: pair.labels.join(', ') } : {}),
+        priority: priorityOf(strength),
+        match: when.length > 0 ? { ...match, allOf: when } : match,
+        ...(faults.length > 0 && { faults }),
+        ...action,
+      });
+    }
+  }
+  delays.warnOfUnused();
+  return { document: origins.located({ rules }), kept: { ...data, pairs } };
+}
+
+export async function translate(input: FormatInput): Promise<Translation> {
+  const fileName = input.name.replace(/^.*[/\\]|\p{Cc}/gu, '');
+  const translated: { document: Located; kept: SimulationData }[] = [];
+  const allNotes: Notes[] = [];
+  for (const [index, source] of input.documents.entries()) {
+    const notes = new Notes(source);
+    const root = new Part(await toJsonData(source.value), [], notes);
+    const data = readSimulation(root);
+    const name = index === 0 ? fileName : `${fileName}/${index}`;
+    if (data && notes.problems.length === 0)
+      translated.push(await toDocument(data, root, notes, input, name));
+    allNotes.push(notes);
+  }
+  return {
+    documents: translated.map(({ document }) => document),
+    original: new Original(translated.map(({ kept }) => kept)),
+    problems: allNotes.flatMap(({ problems }) => problems),
+    warnings: allNotes
+      .flatMap(({ warnings }) => warnings)
+      .sort((one, other) => (one.line ?? 0) - (other.line ?? 0)),
+  };
+}
