@@ -11,8 +11,8 @@ export const USAGE = `Usage: pnpm bench [ROW...] [options]
 Rows (default: all): ${ROW_NAMES.join(', ')}
 
   --peers LIST   some of ${PEER_NAMES.join(',')}, or none (default: all)
-  --rounds N     alternating rounds (default: 5)
-  --seconds N    each server's time in a round (default: 2)
+  --rounds N     alternating rounds (default: 7)
+  --seconds N    each server's time in a round (default: 1)
   --warm N       seconds of load that a JVM gets first (default: 60)
   --profile      have sidematch write CPU profiles, and print the top of each
   --write        put the figures in docs/performance.md and docs/performance.svg`;
@@ -29,8 +29,8 @@ export function parseBenchFlags(args: string[]) {
     allowPositionals: true,
     options: {
       peers: { type: 'string', default: PEER_NAMES.join(',') },
-      rounds: { type: 'string', default: '5' },
-      seconds: { type: 'string', default: '2' },
+      rounds: { type: 'string', default: '7' },
+      seconds: { type: 'string', default: '1' },
       warm: { type: 'string', default: '60' },
       profile: { type: 'boolean', default: false },
       write: { type: 'boolean', default: false },

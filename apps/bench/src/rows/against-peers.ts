@@ -20,8 +20,7 @@ interface Plan {
 }
 
 /** A pass-through counts only if the rules beside it are really there. */
-const assertLastRule = ({ port }: Checked, { rules }: Workload) =>
-  assertReplies(port, rules.slice(-1).map(probeOf));
+const lastRuleOf = ({ rules }: Workload) => rules.slice(-1).map(probeOf);
 
 async function warmPeer(peer: Peer, workload: Workload, settings: Settings, lane: number): Promise<Checked> {
   const { cores, jvmWarmUpSeconds } = settings;
@@ -32,7 +31,7 @@ async function warmPeer(peer: Peer, workload: Workload, settings: Settings, lane
   const child = await peer.start(workload, port, lane);
   try {
     const server = await checked({ child, port }, aimed(workload.probes), workload.miss);
-    await assertReplies(port, aimed(workload.rules.slice(-1).map(probeOf)));
+    await assertReplies(port, aimed(lastRuleOf(workload)));
     if (!peer.isJvm) await server.wrk(WARM_UP_SECONDS, cores.other);
     else await server.wrk(jvmWarmUpSeconds, lane);
     if (lane !== cores.measured) await pin(child.pid, cores.measured);
@@ -71,7 +70,7 @@ async function againstPeers(plan: Plan, settings: Settings): Promise<Outcome> {
     workload.probes,
     workload.miss,
   );
-  await assertLastRule(sidematch, workload);
+  await assertReplies(sidematch.port, lastRuleOf(workload));
   await sidematch.wrk(WARM_UP_SECONDS, cores.other);
 
   const entrants = [...ready].map(([{ name }, server]) => underWrk(name, server, settings));

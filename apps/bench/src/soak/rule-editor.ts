@@ -18,11 +18,11 @@ const FIXED_RULES = [
   { name: 'late', match: { route: '/late/{id}' }, faults: [{ delay: '50ms' }], respond: { body: 'late' } },
 ];
 
-/** The pattern is new each time, so that anything kept for a rule that has gone adds up. */
+/** The name and the pattern are new each time, so that anything kept for a rule that has gone adds up. */
 const editedRules = (version: number): string =>
   stringify({
     rules: [
-      { name: 'edited', match: { path: '/edited' }, respond: { body: `version ${version}` } },
+      { name: `edited-${version}`, match: { path: '/edited' }, respond: { body: `version ${version}` } },
       {
         match: { path: { regex: `^/version${version}/[a-z]+$` } },
         respond: { template: true, body: '{{request.path}}' },

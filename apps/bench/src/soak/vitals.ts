@@ -3,11 +3,11 @@ import { residentMegabytes, socketsOf } from '../system/proc.js';
 import { ask } from '../traffic/ask.js';
 import type { Allowance } from './flatness.js';
 
-/** Sockets may differ by what the clients have in use at a moment. */
+/** Sockets vary with what clients have in use, and an edited rule has no series until it is hit. */
 export const ALLOWANCES = {
   'resident MB': { share: 0.05 },
   sockets: { amount: 50 },
-  'metric series': {},
+  'metric series': { amount: 1 },
 } satisfies Record<string, Allowance>;
 
 export type Vitals = Record<keyof typeof ALLOWANCES, number>;
