@@ -13,7 +13,8 @@ beforeAll(async () => {
   await install(shop);
   await shop.apply(ruleConfigMap('mocks', [{ match: { path: '/mock' }, respond: { body: 'mocked' } }]));
   await shop.start(service('stock'), service('empty'), pod('stock', { labels: {} }));
-  await shop.awaitReply('stock', 'http://stock/', '200 real stock/');
+  // With the namespace, since the bare name is the pod's own host name.
+  await shop.awaitReply('stock', `http://stock.${shop.name}/`, '200 real stock/');
 });
 afterEach(() => shop.kubectl('delete', 'pods', '-l', 'app!=stock,app', '--now', '--wait=false'));
 afterAll(() => uninstall(shop));
