@@ -23,6 +23,10 @@
             httpGet: { path: /healthz, port: sm-metrics }
             timeoutSeconds: 5
             failureThreshold: 6
+          # The Service keeps sending connections to a terminating pod for a moment.
+          lifecycle:
+            preStop:
+              exec: { command: [sleep, "3"] }
           volumeMounts:
             - { name: pod, mountPath: /etc/sidematch/pod, readOnly: true }
       volumes:
