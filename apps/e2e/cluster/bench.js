@@ -16,19 +16,20 @@ try {
   const options = { edits: EDITS, workers: 4 };
   const { results, delays } = await editUnderLoad(namespace, 'app', 'http://bench.test/edited', options);
   const failures = results.filter((result) => !/^200 v\d+$/.test(result));
-  const sorted = delays.toSorted((a, b) => a - b);
-  const at = (share) => sorted[Math.ceil(share * EDITS) - 1];
+  const at = (share, since) =>
+    delays.map((delay) => delay[since]).sort((a, b) => a - b)[Math.ceil(share * EDITS) - 1];
+  const spread = (since) =>
+    Object.entries({ median: 0.5, p90: 0.9, slowest: 1 })
+      .map(([name, share]) => `${name} ${Math.round(at(share, since))} ms`)
+      .join(', ');
 
   console.log(`${availableParallelism()} cores of ${cpus()[0].model}`);
   console.log(`Idle sidecar: ${idleMegabytes.toFixed(0)} MB resident`);
-  console.log(
-    `From kubectl apply returning to the new reply, over ${EDITS} edits (target: median under ${TARGET_MS} ms)`,
-  );
-  console.log(
-    `  median ${at(0.5).toFixed(0)} ms, p90 ${at(0.9).toFixed(0)} ms, slowest ${at(1).toFixed(0)} ms`,
-  );
+  console.log(`Time to the new reply, over ${EDITS} edits (below zero: it came before kubectl had exited)`);
+  console.log(`  from kubectl apply returning: ${spread('fromExit')} (target: median under ${TARGET_MS} ms)`);
+  console.log(`  from kubectl apply starting: ${spread('fromStart')}`);
   console.log(`  failed requests: ${failures.join(', ') || 'none'}`);
-  if (at(0.5) >= TARGET_MS || failures.length > 0) process.exitCode = 1;
+  if (at(0.5, 'fromExit') >= TARGET_MS || failures.length > 0) process.exitCode = 1;
 } finally {
   await uninstall(namespace);
 }

@@ -4,7 +4,7 @@ import { ruleConfigMap } from './cluster.js';
 
 /**
  * Edits one rule again and again while a pod calls it. Returns every distinct result that the pod saw,
- * and for each edit the milliseconds from `kubectl apply` returning to the pod reporting the new reply.
+ * and for each edit the milliseconds until the pod reported the new reply, from kubectl's start and from its exit.
  */
 export async function editUnderLoad(namespace, target, url, { edits, workers }) {
   const { pathname } = new URL(url);
@@ -30,9 +30,11 @@ export async function editUnderLoad(namespace, target, url, { edits, workers }) 
   try {
     await seen('200 v0');
     for (let version = 1; version <= edits; version++) {
+      const started = performance.now();
       await edit(version);
-      const applied = performance.now();
-      delays.push(Math.max(0, (await seen(`200 v${version}`)) - applied));
+      const exited = performance.now();
+      const arrived = await seen(`200 v${version}`);
+      delays.push({ fromStart: arrived - started, fromExit: arrived - exited });
     }
   } finally {
     load.stdin.end();
