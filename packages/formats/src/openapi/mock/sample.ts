@@ -5,7 +5,7 @@ import { listIn, membersIn, partsOf, typesIn } from '../spec/shape.js';
 import { type Keyword, numberIn, sampleNumber, sampleText } from './scalars.js';
 
 /** Past the first, optional parts are left out; past the second, all are. Schemas that refer to each other have no end. */
-const VALUES_WITH_OPTIONAL = 500;
+const VALUES_WITH_OPTIONAL = 200;
 const MOST_VALUES = 20_000;
 const DEEPEST_OPTIONAL = 8;
 const DEEPEST = 48;
@@ -49,6 +49,14 @@ export class Sampler {
       .flatMap((part) => [part.get('oneOf'), part.get('anyOf')])
       .find((node) => listIn(node).length > 0 && !settled.has(node.value));
     if (!choice) return this.#make(parts, variant);
+    // A subtype that takes in its parent has made the parent's choice already.
+    const chosen = listIn(choice).find((branch) =>
+      parts.some(({ value }) => value === branch.resolved().value),
+    );
+    if (chosen) {
+      const value = this.#choose(parts, new Set([...settled, choice.value]), variant);
+      return value === undefined ? undefined : withDiscriminator(value, parts, chosen);
+    }
     const isNull = (branch: Node) => Number(typesIn(branch).join() === 'null');
     for (const branch of listIn(choice).sort((a, b) => isNull(a) - isNull(b))) {
       const schema = branch.resolved().value;
@@ -68,7 +76,7 @@ export class Sampler {
   }
 
   #make(parts: readonly Node[], variant: number): JsonValue | undefined {
-    const all = (name: string) => parts.map((part) => part.get(name)).filter(({ exists }) => exists);
+    const all = (name: string) => parts.filter((part) => part.has(name)).map((part) => part.get(name));
     const keyword: Keyword = (name) => all(name)[0];
     const types = parts.flatMap(typesIn);
     const type = types.find((each) => each !== 'null') ?? types[0];

@@ -30,6 +30,18 @@ export function numberIn(keyword: Keyword, name: string): number | undefined {
   return Number.isFinite(number) ? number : undefined;
 }
 
+/** Finding text for a pattern is slow, and many replies share a schema. */
+const found = new Map<string, string>();
+const MOST_REMEMBERED = 1000;
+
+function rememberedText(pattern: string, usual: string, least: number, most: number): string {
+  const key = [least, most, usual, pattern].join();
+  const text = found.get(key) ?? textFor(pattern, usual, ({ length }) => length >= least && length <= most);
+  if (found.size >= MOST_REMEMBERED) found.clear();
+  found.set(key, text);
+  return text;
+}
+
 /** @param variant tells apart the items of a list that may not repeat one. */
 export function sampleText(keyword: Keyword, variant: number): string {
   const least = Math.min(numberIn(keyword, 'minLength') ?? 0, LONGEST);
@@ -39,9 +51,7 @@ export function sampleText(keyword: Keyword, variant: number): string {
     formatted?.replace(/1$/, (one) => String(Number(one) + (variant % 9))) ??
     `${variant || ''}string`.padEnd(least, 'string').slice(0, most);
   const pattern = keyword('pattern')?.text;
-  return pattern === undefined
-    ? usual
-    : textFor(pattern, usual, ({ length }) => length >= least && length <= most);
+  return pattern === undefined ? usual : rememberedText(pattern, usual, least, most);
 }
 
 /** The allowed number that is nearest to zero. */

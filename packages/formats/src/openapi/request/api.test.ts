@@ -157,3 +157,44 @@ test('what cannot be checked is left out with a warning, and the rest still is',
   ]);
   expect(await faultsOf(document, JSON_TYPE, '1')).toBe('body must be string');
 });
+
+test('a long chain of schemas is compiled only as far as a request reaches', async () => {
+  const link = (index) => ({
+    properties: { n: { maximum: index }, next: { $ref: `#/x-chain/${(index + 1) % 2000}` } },
+  });
+  const document = {
+    paths: posting(JSON_TYPE, link(1999)),
+    'x-chain': Array.from({ length: 2000 }, (_, index) => link(index)),
+  };
+  expect(await faultsOf(document, JSON_TYPE, '{"next":{"n":1,"next":{"next":{"n":3}}}}')).toBe(
+    'body->next->n must be at most 0; body->next->next->next->n must be at most 2',
+  );
+});
+
+test('a parent that lists its subtypes, which take it in, is checked and mocked without a circle', async () => {
+  const subtype = (name) => ({
+    allOf: [{ $ref: '#/x-s/Pet' }, { required: [name], properties: { [name]: integer } }],
+  });
+  const oneOf = [{ $ref: '#/x-s/Cat' }, { $ref: '#/x-s/Dog' }];
+  const schemas = {
+    Pet: { required: ['kind'], oneOf, discriminator: { propertyName: 'kind' } },
+    Cat: subtype('lives'),
+    Dog: subtype('tricks'),
+  };
+  const paths = posting(JSON_TYPE, { $ref: '#/x-s/Pet' });
+  paths['/'].post.responses = { 200: { content: { [JSON_TYPE]: { schema: oneOf[1] } } } };
+  const document = { paths, 'x-s': schemas };
+  expect(await faultsOf(document, JSON_TYPE, '{"kind":"Dog","tricks":1}')).toBe('');
+  expect(await faultsOf(document, JSON_TYPE, '{"tricks":1}')).toContain('body->kind must be present');
+  expect((await read(document)).documents[0].document.rules[1].respond.json).toEqual({
+    kind: 'Dog',
+    tricks: 0,
+  });
+});
+
+test('a large body that is wrong throughout gets its first fault', async () => {
+  const body = JSON.stringify(Array(30_000).fill('a'));
+  expect(await faultsOf({ paths: posting(JSON_TYPE, list) }, JSON_TYPE, body)).toBe(
+    'body->0 must be integer',
+  );
+});

@@ -40,6 +40,9 @@ const KINDS = new Map<string, Kind>([
   ['const', ['a value', () => true]],
 ]);
 
+/** The keywords whose schemas are for a value inside the one at hand. */
+const DESCENDING = /^(?:.*[iI]tems|.*[pP]roperties|contains)$/;
+
 function isUsable(pattern: string, node: Node): boolean {
   try {
     compilePattern(pattern);
@@ -87,12 +90,28 @@ export class Schemas {
     if (!isRecord(schema.value)) schema.warn('this is not a schema, so it allows any value');
     const target = schema.target();
     if (target) schema.resolved();
+    // A subtype takes in its parent, whose list of subtypes would lead straight back to it.
+    if (target && isSubtypeOf(whole, target.resolved())) {
+      const {
+        oneOf: _oneOf,
+        anyOf: _anyOf,
+        ...common
+      } = this.#constraints(target.resolved(), target.resolved());
+      return { ...common, ...this.#type(target.resolved()) };
+    }
     const result: JsonObject = target ? { $ref: this.#nameOf(target) } : {};
     // In 3.0 a `$ref` hides the keywords beside it.
     if (!target || !this.#isVersion30)
       Object.assign(result, this.#constraints(schema, whole), this.#type(schema));
     if (!schema.get('nullable').isTrue) return result;
     return { if: { type: 'null' }, else: result };
+  }
+
+  #member(keyword: string, schema: Node): JsonObject | boolean {
+    const refers = ['$ref', 'allOf', 'anyOf', 'oneOf'].some((key) => schema.has(key));
+    return refers && DESCENDING.test(keyword)
+      ? SchemaSet.lazyRef(this.#nameOf(schema))
+      : this.#convert(schema);
   }
 
   #type(schema: Node): JsonObject {
@@ -110,14 +129,18 @@ export class Schemas {
       const value = node.value ?? null;
       if (!kind || (keyword.startsWith('exclusive') && typeof value === 'boolean')) continue;
       if (!kind[1](value)) node.warn(`"${keyword}" is not checked, because it is not ${kind[0]}`);
-      else if (kind === ONE_SCHEMA) result[keyword] = this.#convert(node);
+      else if (kind === ONE_SCHEMA) result[keyword] = this.#member(keyword, node);
       else if (kind === SCHEMA_LIST)
-        result[keyword] = listIn(node).map((item) => this.#convert(item, keyword === 'allOf' ? whole : item));
+        result[keyword] = listIn(node).map((item) =>
+          keyword === 'allOf' ? this.#convert(item, whole) : this.#member(keyword, item),
+        );
       else if (kind === SCHEMA_MAP) {
         const members = membersIn(node).filter(
           ([key, item]) => keyword !== 'patternProperties' || isUsable(key, item),
         );
-        result[keyword] = Object.fromEntries(members.map(([key, item]) => [key, this.#convert(item)]));
+        result[keyword] = Object.fromEntries(
+          members.map(([key, item]) => [key, this.#member(keyword, item)]),
+        );
       } else if (keyword !== 'pattern' || isUsable(String(value), node)) result[keyword] = value;
     }
     for (const [flag, bound] of [
@@ -135,6 +158,14 @@ export class Schemas {
     }
     return result;
   }
+}
+
+function isSubtypeOf(schema: Node, parent: Node): boolean {
+  const branches = [parent.get('oneOf'), parent.get('anyOf')].flatMap(listIn);
+  return (
+    schema.has('allOf') &&
+    branches.some((branch) => branch.has('$ref') && branch.resolved().value === schema.value)
+  );
 }
 
 /** A `readOnly` property is required only in replies. */

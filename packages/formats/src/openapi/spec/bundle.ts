@@ -56,6 +56,7 @@ export class Bundler {
     const whole: Whole = {
       root: others.length > 0 ? { ...recordOf(own), [FILES]: files } : own,
       anchors: this.#anchors,
+      targets: new Map(),
       problems: this.problems,
       warnings,
       locate: (path) => {
@@ -63,7 +64,7 @@ export class Bundler {
         return file ? file.locate(path.slice(2)) : main.locate(path);
       },
     };
-    return new Node(whole, whole.root, []);
+    return new Node(whole, whole.root);
   }
 
   async #read(name: string, from: Located, path: Path): Promise<Located | undefined> {

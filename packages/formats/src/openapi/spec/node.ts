@@ -7,6 +7,8 @@ export interface Whole {
   readonly root: unknown;
   /** The path of each schema that has an `$anchor`. */
   readonly anchors: ReadonlyMap<string, Path>;
+  /** Where each `$ref` that has been followed leads. */
+  readonly targets: Map<string, Node>;
   readonly problems: Problem[];
   readonly warnings: Problem[];
   locate(path: Path): Position;
@@ -23,13 +25,19 @@ export function percentDecoded(text: string): string {
 /** A part of an OpenAPI document that knows where it is, and may be absent. */
 export class Node {
   readonly value: JsonValue | undefined;
-  readonly path: Path;
   readonly #whole: Whole;
+  readonly #parent: Node | undefined;
+  readonly #key: string | number;
 
-  constructor(whole: Whole, value: unknown, path: Path) {
+  constructor(whole: Whole, value: unknown, parent?: Node, key: string | number = '') {
     this.#whole = whole;
     this.value = value as JsonValue | undefined;
-    this.path = path;
+    this.#parent = parent;
+    this.#key = key;
+  }
+
+  get path(): Path {
+    return this.#parent ? [...this.#parent.path, this.#key] : [];
   }
 
   get exists(): boolean {
@@ -52,10 +60,14 @@ export class Node {
     return this.#whole.locate(this.path);
   }
 
+  has(key: string): boolean {
+    return typeof this.value === 'object' && this.value !== null && Object.hasOwn(this.value, key);
+  }
+
   get(key: string | number): Node {
     const parent = Array.isArray(this.value) ? this.value : recordOf(this.value);
     const value = Object.hasOwn(parent, key) ? (parent as Record<string | number, unknown>)[key] : undefined;
-    return new Node(this.#whole, value, [...this.path, key]);
+    return new Node(this.#whole, value, this, key);
   }
 
   /** The members of a mapping. Anything else but an absent or empty part is a problem. */
@@ -74,8 +86,11 @@ export class Node {
 
   /** What this part's own `$ref` leads to; `undefined` if it has none, or after reporting a bad one. */
   target(): Node | undefined {
+    if (!this.has('$ref')) return undefined;
     const ref = this.get('$ref');
     if (typeof ref.value !== 'string') return undefined;
+    const known = this.#whole.targets.get(ref.value);
+    if (known) return known;
     const fragment = percentDecoded(ref.value.slice(1));
     const steps = /^(\/|$)/.test(fragment)
       ? fragment
@@ -86,10 +101,13 @@ export class Node {
     const found = ref.value.startsWith('#')
       ? (steps as Path | undefined)?.reduce(
           (node: Node, step) => node.get(step),
-          new Node(this.#whole, this.#whole.root, []),
+          new Node(this.#whole, this.#whole.root),
         )
       : undefined;
-    if (found?.exists) return found;
+    if (found?.exists) {
+      this.#whole.targets.set(ref.value, found);
+      return found;
+    }
     ref.refuse(`$ref ${JSON.stringify(ref.value)} leads nowhere`);
     return undefined;
   }
@@ -118,7 +136,6 @@ export class Node {
   }
 
   get #name(): string {
-    const last = this.path.at(-1);
-    return typeof last === 'string' ? JSON.stringify(last) : 'this item';
+    return typeof this.#key === 'string' ? JSON.stringify(this.#key) : 'this item';
   }
 }

@@ -5,8 +5,11 @@ import type { Node } from './node.js';
 export function partsOf(schema: Node, keywords: readonly string[], seen = new Set<unknown>()): Node[] {
   if (!isRecord(schema.value) || seen.has(schema.value)) return [];
   seen.add(schema.value);
-  const members = keywords.flatMap((keyword) => listIn(schema.get(keyword)));
+  const members = keywords
+    .filter((keyword) => schema.has(keyword))
+    .flatMap((keyword) => listIn(schema.get(keyword)));
   const target = schema.target();
+  if (!target && members.length === 0) return [schema];
   return [
     schema,
     ...[...(target ? [target] : []), ...members].flatMap((each) => partsOf(each, keywords, seen)),
