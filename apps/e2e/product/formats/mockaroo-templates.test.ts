@@ -142,6 +142,6 @@ test.skipIf(!samples)(
         refused.push(name);
       }
     }
-    expect(refused).toHaveLength(45);
+    expect(refused).toHaveLength(50);
   },
 );

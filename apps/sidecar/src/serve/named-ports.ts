@@ -131,9 +131,10 @@ export class NamedPorts {
     }
     for (const [port, section] of wanted) {
       if (this.#open.has(port) || this.#isStopped) continue;
-      await this.#listen(port, section).catch(({ message }: Error) =>
-        onFailure(new Error(section ? formatProblem({ ...section.position, message }) : message), port),
-      );
+      await this.#listen(port, section).catch((error: Error) => {
+        const message = this.#named.size > 1 ? error.message.replace('with --port', 'here') : error.message;
+        onFailure(section ? new Error(formatProblem({ ...section.position, message })) : error, port);
+      });
     }
   }
 

@@ -22,8 +22,8 @@ export function addGptsRoutes(app: FastifyInstance, context: AdminContext): void
     const routes = routesInForce(engine);
     if (!headers.accept?.includes('yaml'))
       return reply.type('application/json').send(`${JSON.stringify(routes)}\n`);
-    const { stringify } = await import('yaml');
-    return reply.type('text/yaml').send(stringify(routes, { compat: 'yaml-1.1', lineWidth: 0 }));
+    const { toYaml } = await import('./to-yaml.js');
+    return reply.type('text/yaml').send(toYaml(routes));
   }
 
   async function replace(request: FastifyRequest, reply: FastifyReply) {
