@@ -69,9 +69,9 @@ test.each([
   ['{{end}}', 'this "end" belongs to no'],
   ['{{.Method }', 'expected a value'],
 ])('%s is refused by name and line', async (template, message) => {
-  expect(await problemsOf(withTemplate(template))).toEqual([
-    expect.stringContaining(`mock.hcl:17:1: in the template: ${message}`),
-  ]);
+  const problems = await problemsOf(withTemplate(template));
+  expect(problems[0]).toMatch(/^mock.hcl:17:/);
+  expect(problems).toEqual([expect.stringContaining(`: in the template: ${message}`)]);
 });
 
 describe('hostile input is read or refused with a line', () => {

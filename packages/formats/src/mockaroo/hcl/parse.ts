@@ -74,8 +74,9 @@ class HclParser extends Cursor {
     if (this.take('<<')) {
       const { text, lineStarts } = readHeredoc(this);
       const within = (offset: number) => {
-        const start = lineStarts[text.slice(0, offset).split('\n').length - 1] ?? lineStarts.at(-1);
-        return start === undefined ? where() : this.#place(start);
+        const lines = text.slice(0, Math.min(offset, text.length - 1)).split('\n');
+        const start = lineStarts[lines.length - 1];
+        return start === undefined ? where() : this.#place(start + (lines.at(-1)?.length ?? 0));
       };
       return { kind: 'scalar', text, where, within };
     }

@@ -51,5 +51,5 @@ export function readHeredoc(cursor: Cursor): { text: string; lineStarts: number[
     Infinity,
   );
   const text = lines.map((line) => `${trims && !isBlank(line) ? line.slice(indent) : line}\n`).join('');
-  return { text, lineStarts };
+  return { text, lineStarts: trims ? lineStarts.map((start) => start + indent) : lineStarts };
 }

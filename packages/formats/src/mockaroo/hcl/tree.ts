@@ -7,7 +7,7 @@ export interface Scalar {
   readonly kind: 'scalar';
   readonly text: string;
   readonly where: Where;
-  /** Where the line that holds this offset of `text` is in the file. */
+  /** Where this offset of `text` is in the file, as nearly as can be told. */
   within(offset: number): Position;
 }
 
