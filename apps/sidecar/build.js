@@ -16,6 +16,19 @@ const builtInspector = {
   },
 };
 
+/** Importing node:http reads its `WebSocket` getter, which loads all of undici: 17 MB on Node 24. `require` does not. */
+const requiredHttp = {
+  name: 'required-http',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(node:)?http$/ }, ({ kind }) =>
+      kind === 'require-call' ? undefined : { path: 'http', namespace: 'required' },
+    );
+    bundler.onLoad({ filter: /^/, namespace: 'required' }, () => ({
+      contents: "module.exports = require('node:http');",
+    }));
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
 
 // One bundle starts faster than hundreds of modules; each `import()` stays a chunk that loads on first use.
@@ -30,7 +43,7 @@ await build({
   conditions: ['@sidematch/source'],
   external: ['koffi'],
   alias: { 'node-fetch': '@sidematch/injector/node-fetch' },
-  plugins: [builtInspector],
+  plugins: [builtInspector, requiredHttp],
   minifyWhitespace: true,
   legalComments: 'linked',
   // Bundled CommonJS libraries still `require` Node's own modules.

@@ -18,11 +18,6 @@ import { violationsReply } from './violations.js';
 
 export type Responder = Compiled<Answer | Promise<Answer>>;
 
-const withType = (headers: RawHeaders, type: string | undefined): RawHeaders =>
-  type === undefined || headerValue(headers, 'content-type') !== undefined
-    ? headers
-    : ['Content-Type', type, ...headers];
-
 export async function compileRespond(given: number | Respond, site: Site): Promise<Responder> {
   const respond: Respond = typeof given === 'number' ? { status: given } : given;
   const { status = 200, template, file: fileName, directory } = respond;
@@ -30,6 +25,12 @@ export async function compileRespond(given: number | Respond, site: Site): Promi
     template ? compileHeaders(respond[key], site.at(key)) : fixed(toRawHeaders(respond[key]));
   const headers = await fields('headers');
   const trailers = await fields('trailers');
+  // By name and not by value, so that `Content-Type: []` sends none.
+  const namesType = Object.keys(respond.headers ?? {}).some((name) => name.toLowerCase() === 'content-type');
+  const withType = (head: RawHeaders, type: string | undefined): RawHeaders =>
+    type === undefined || namesType || headerValue(head, 'content-type') !== undefined
+      ? head
+      : ['Content-Type', type, ...head];
 
   if (respond.violations) {
     return {

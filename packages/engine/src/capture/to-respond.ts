@@ -43,9 +43,12 @@ export function toRespond(exchange: Captured, mask: Mask, decodeLimit: number): 
   if (request.method !== 'HEAD') dropped.add('content-length');
   if (typeof decoded !== 'string' && replyBody.length > 0) dropped.add('content-encoding');
   const headers = withoutHeaders(replyHeaders, dropped);
+  const headerMap = toHeaderMap(headers, mask);
+  // Left unsaid, the replay would add a type that the real reply never had.
+  if (replyBody.length > 0 && headerValue(headers, 'content-type') === undefined) headerMap['Content-Type'] = [];
   return {
     status,
-    ...(headers.length > 0 ? { headers: toHeaderMap(headers, mask) } : {}),
+    ...(Object.keys(headerMap).length > 0 ? { headers: headerMap } : {}),
     ...(typeof decoded === 'string'
       ? { base64: replyBody.toString('base64') }
       : toBody(decoded, replyHeaders)),
