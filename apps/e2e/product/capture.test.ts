@@ -91,11 +91,11 @@ describe('capture, stop the service, replay', () => {
     const service = await httpUpstream((_request, reply) => reply.end('untyped'));
     const { url, admin } = await serve(['--mode=capture', `--upstream=${service.url}`]);
     await curl(url);
-    const replay = await serve([folderWith({ 'a.yaml': (await admin('GET', '/v1/captures')).text })]);
-    expect((await curl('-w', '|%{content_type}', replay.url)).stdout).toBe('untyped|');
-    const { pairs } = (await admin('GET', '/v1/captures?format=hoverfly')).json.data;
-    expect(pairs[0].response).toMatchObject({ body: 'untyped' });
-    expect(pairs[0].response.headers ?? {}).toEqual({});
+    for (const format of ['sidematch', 'hoverfly']) {
+      const { text } = await admin('GET', `/v1/captures?format=${format}`);
+      const replay = await serve([folderWith({ 'a.yaml': text })]);
+      expect((await curl('-w', '|%{content_type}', replay.url)).stdout, format).toBe('untyped|');
+    }
   });
 
   test('a capture reads as a person would have written it', async () => {

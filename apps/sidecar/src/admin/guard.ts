@@ -1,22 +1,13 @@
 import { timingSafeEqual } from 'node:crypto';
-import { isLoopback } from '@sidematch/proxy';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { ServeFlags } from '../flags/serve-flags.js';
+import { isLocalName } from './admin-host.js';
 import { ApiError } from './api-error.js';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
     /** The route gives nothing away, so it needs no token. */
     isPublic?: boolean;
-  }
-}
-
-const isLocalName = (host: string): boolean =>
-  host === 'localhost' || isLoopback(host.replace(/^\[|\]$/g, ''));
-
-export function assertGuarded({ adminHost, adminToken }: ServeFlags): void {
-  if (!isLocalName(adminHost) && !adminToken) {
-    throw new Error(`--admin-host ${adminHost} opens the admin API to others, so it needs --admin-token`);
   }
 }
 

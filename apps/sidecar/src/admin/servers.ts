@@ -1,84 +1,61 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { resolveLimits } from '@sidematch/rules';
-import { type FastifyInstance, fastify } from 'fastify';
+import type { FastifyInstance } from 'fastify';
 import { ALL_INTERFACES, listenFor, portsOf } from '../serve/ports.js';
 import { reportFault } from '../serve/shutdown.js';
-import { ApiError, sendProblem } from './api-error.js';
-import { keepBodiesRaw } from './body.js';
-import { captureRoutes } from './capture-routes.js';
 import type { AdminContext } from './context.js';
-import { controlRoutes } from './control-routes.js';
-import { addGptsRoutes } from './gpts/routes.js';
-import { guard } from './guard.js';
-import { healthRoutes } from './health-routes.js';
-import { addHoverflyRoutes } from './hoverfly/routes.js';
-import { addInspector } from './inspector.js';
-import { journalRoutes } from './journal-routes.js';
-import { addMembraneRoutes } from './membrane/routes.js';
-import { addRoutes, type Route } from './route.js';
-import { ruleRoutes } from './rule-routes.js';
+import { type HealthCheck, healthChecks } from './health.js';
 
-const LONGEST_RULE_NAME = 2048;
+/** Longer than clients keep an idle connection, so that they are the ones to close it. */
+const KEEP_ALIVE_MS = 72_000;
 
-const noSchemas = () => () => {
-  throw new Error('routes check their own bodies');
-};
+type Handle = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
-function createApp({ fileOptions, log }: AdminContext): FastifyInstance {
-  const app = fastify({
-    bodyLimit: Math.max(1, resolveLimits(fileOptions.limits).documentBytes),
-    routerOptions: { maxParamLength: LONGEST_RULE_NAME },
-    // Keeps fastify from loading its schema compilers, which no route uses.
-    schemaController: { compilersFactory: { buildValidator: noSchemas, buildSerializer: noSchemas } },
+/** Opens the admin port and, if one is set, the metrics port. */
+export async function openAdminPorts(
+  context: AdminContext,
+): Promise<{ admin: AddressInfo; metrics: AddressInfo | undefined }> {
+  const { flags, log } = context;
+  const { adminPort, metricsPort } = portsOf(flags);
+  const checks = healthChecks(context);
+  const open = (flag: string, host: string, port: number, handle: Handle) =>
+    listenFor(flag, host, port, async (host, port) => {
+      const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) =>
+        handle(request, response).catch((error: unknown) => {
+          reportFault(log, error);
+          response.destroy();
+        }),
+      );
+      await once(server.listen(port, host), 'listening');
+      return server.address() as AddressInfo;
+    });
+
+  // Most sidecars never get an admin call, so fastify and the routes load at the first one.
+  let app: Promise<FastifyInstance> | undefined;
+  const publicChecks = checks.filter(({ isPublic }) => isPublic);
+  const admin = await open('--admin-port', flags.adminHost, adminPort, async (request, response) => {
+    if (await answered(publicChecks, request, response)) return;
+    app ??= import('./app.js').then(({ createAdminApp }) => createAdminApp(context, checks));
+    (await app).routing(request, response);
   });
-  keepBodiesRaw(app);
-  app.setErrorHandler((error: Error & { statusCode?: number }, _request, reply) => {
-    const status = error.statusCode ?? 500;
-    if (status >= 500) reportFault(log, error);
-    return sendProblem(reply, status, error.message, error instanceof ApiError ? error.problems : undefined);
+  if (metricsPort === undefined) return { admin, metrics: undefined };
+  const metrics = await open('--metrics-port', ALL_INTERFACES, metricsPort, async (request, response) => {
+    if (!(await answered(checks, request, response))) response.writeHead(404).end();
   });
-  app.setNotFoundHandler(({ method }, reply) => sendProblem(reply, 404, `there is no such ${method} route`));
-  return app;
+  return { admin, metrics };
 }
 
-function listen(app: FastifyInstance, flag: string, host: string, port: number): Promise<AddressInfo> {
-  return listenFor(flag, host, port, async (host, port) => {
-    await app.listen({ host, port });
-    return app.server.address() as AddressInfo;
-  });
-}
-
-export function openAdminPort(context: AdminContext): Promise<AddressInfo> {
-  const { flags } = context;
-  const app = createApp(context);
-  const routes: Route[] = [
-    ...ruleRoutes(context),
-    ...controlRoutes(context),
-    ...journalRoutes(context),
-    ...captureRoutes(context),
-    ...healthRoutes(context),
-    {
-      method: 'GET',
-      path: '/openapi.json',
-      summary: 'This description',
-      reply: 'application/json',
-      isPublic: true,
-      handle: async () => (await import('./openapi.js')).describeApi(routes),
-    },
-  ];
-  guard(app, flags);
-  addRoutes(app, routes);
-  addHoverflyRoutes(app, context);
-  addGptsRoutes(app, context);
-  addMembraneRoutes(app, context);
-  addInspector(app);
-  return listen(app, '--admin-port', flags.adminHost, portsOf(flags).adminPort);
-}
-
-export async function openMetricsPort(context: AdminContext): Promise<AddressInfo | undefined> {
-  const { metricsPort } = portsOf(context.flags);
-  if (metricsPort === undefined) return undefined;
-  const app = createApp({ ...context, fileOptions: { limits: { documentBytes: 1 } } });
-  addRoutes(app, healthRoutes(context));
-  return listen(app, '--metrics-port', ALL_INTERFACES, metricsPort);
+async function answered(
+  checks: readonly HealthCheck[],
+  { method, url = '' }: IncomingMessage,
+  response: ServerResponse,
+): Promise<boolean> {
+  const check = checks.find(({ path }) => path === url.split('?')[0]);
+  if (!check || (method !== 'GET' && method !== 'HEAD')) return false;
+  const [status, body] = await check.answer();
+  response
+    .writeHead(status, { 'Content-Type': check.type, 'Content-Length': Buffer.byteLength(body) })
+    .end(body);
+  return true;
 }

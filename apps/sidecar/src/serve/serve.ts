@@ -2,8 +2,8 @@ import { BlockList } from 'node:net';
 import { Engine, FileSources } from '@sidematch/engine';
 import { ProxyServer } from '@sidematch/proxy';
 import { onTooDeep } from '@sidematch/values';
-import { assertGuarded } from '../admin/guard.js';
-import { openAdminPort, openMetricsPort } from '../admin/servers.js';
+import { assertGuarded } from '../admin/admin-host.js';
+import { openAdminPorts } from '../admin/servers.js';
 import type { ServeFlags } from '../flags/serve-flags.js';
 import { createLog, type Log } from '../log.js';
 import { plural } from '../printable.js';
@@ -52,9 +52,8 @@ export async function serve(paths: readonly string[], flags: ServeFlags): Promis
   const { data = named.addresses[0], reverse, outbound, inbound } = { ...ports };
   if (!data) throw new Error('the rule files changed while their ports were being opened');
   const context = { engine, status, log, flags, fileOptions, authority: tls.authority };
-  const admin = await openAdminPort(context);
+  const { admin, metrics } = await openAdminPorts(context);
   proxy.keepPrivate(admin);
-  const metrics = await openMetricsPort(context);
 
   process.on('uncaughtException', (error) => reportFault(log, error));
   onShutdown(log, async () => {

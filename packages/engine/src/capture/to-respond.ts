@@ -45,7 +45,8 @@ export function toRespond(exchange: Captured, mask: Mask, decodeLimit: number): 
   const headers = withoutHeaders(replyHeaders, dropped);
   const headerMap = toHeaderMap(headers, mask);
   // Left unsaid, the replay would add a type that the real reply never had.
-  if (replyBody.length > 0 && headerValue(headers, 'content-type') === undefined) headerMap['Content-Type'] = [];
+  if (replyBody.length > 0 && headerValue(headers, 'content-type') === undefined)
+    headerMap['Content-Type'] = [];
   return {
     status,
     ...(Object.keys(headerMap).length > 0 ? { headers: headerMap } : {}),

@@ -1,0 +1,79 @@
+import { resolveLimits } from '@sidematch/rules';
+import { type FastifyInstance, fastify } from 'fastify';
+import { reportFault } from '../serve/shutdown.js';
+import { ApiError, sendProblem } from './api-error.js';
+import { keepBodiesRaw } from './body.js';
+import { captureRoutes } from './capture-routes.js';
+import type { AdminContext } from './context.js';
+import { controlRoutes } from './control-routes.js';
+import { addGptsRoutes } from './gpts/routes.js';
+import { guard } from './guard.js';
+import type { HealthCheck } from './health.js';
+import { addHoverflyRoutes } from './hoverfly/routes.js';
+import { addInspector } from './inspector.js';
+import { journalRoutes } from './journal-routes.js';
+import { addMembraneRoutes } from './membrane/routes.js';
+import { addRoutes, type Route } from './route.js';
+import { ruleRoutes } from './rule-routes.js';
+
+const LONGEST_RULE_NAME = 2048;
+
+const noSchemas = () => () => {
+  throw new Error('routes check their own bodies');
+};
+
+function createApp({ fileOptions, log }: AdminContext): FastifyInstance {
+  const app = fastify({
+    bodyLimit: Math.max(1, resolveLimits(fileOptions.limits).documentBytes),
+    routerOptions: { maxParamLength: LONGEST_RULE_NAME },
+    // Keeps fastify from loading its schema compilers, which no route uses.
+    schemaController: { compilersFactory: { buildValidator: noSchemas, buildSerializer: noSchemas } },
+  });
+  keepBodiesRaw(app);
+  app.setErrorHandler((error: Error & { statusCode?: number }, _request, reply) => {
+    const status = error.statusCode ?? 500;
+    if (status >= 500) reportFault(log, error);
+    return sendProblem(reply, status, error.message, error instanceof ApiError ? error.problems : undefined);
+  });
+  app.setNotFoundHandler(({ method }, reply) => sendProblem(reply, 404, `there is no such ${method} route`));
+  return app;
+}
+
+function toRoute({ path, summary, type, isPublic, answer }: HealthCheck): Route {
+  const handle: Route['handle'] = async (_request, reply) => {
+    const [status, body] = await answer();
+    reply.code(status);
+    return body;
+  };
+  return { method: 'GET', path, summary, reply: type, isPublic, handle };
+}
+
+export async function createAdminApp(
+  context: AdminContext,
+  checks: readonly HealthCheck[],
+): Promise<FastifyInstance> {
+  const app = createApp(context);
+  const routes: Route[] = [
+    ...ruleRoutes(context),
+    ...controlRoutes(context),
+    ...journalRoutes(context),
+    ...captureRoutes(context),
+    ...checks.map(toRoute),
+    {
+      method: 'GET',
+      path: '/openapi.json',
+      summary: 'This description',
+      reply: 'application/json',
+      isPublic: true,
+      handle: async () => (await import('./openapi.js')).describeApi(routes),
+    },
+  ];
+  guard(app, context.flags);
+  addRoutes(app, routes);
+  addHoverflyRoutes(app, context);
+  addGptsRoutes(app, context);
+  addMembraneRoutes(app, context);
+  addInspector(app);
+  await app.ready();
+  return app;
+}
