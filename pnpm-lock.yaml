@@ -348,6 +348,39 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/runner:
+    dependencies:
+      '@sidematch/engine':
+        specifier: workspace:^
+        version: link:../engine
+      '@sidematch/extractors':
+        specifier: workspace:^
+        version: link:../extractors
+      '@sidematch/formats':
+        specifier: workspace:^
+        version: link:../formats
+      '@sidematch/json':
+        specifier: workspace:^
+        version: link:../json
+      '@sidematch/proxy':
+        specifier: workspace:^
+        version: link:../proxy
+      '@sidematch/rules':
+        specifier: workspace:^
+        version: link:../rules
+      '@sidematch/values':
+        specifier: workspace:^
+        version: link:../values
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
+      socks:
+        specifier: ^2.8.11
+        version: 2.8.11
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   packages/testing:
     dependencies:
       '@sidematch/engine':
@@ -1529,6 +1562,9 @@ packages:
   cross-spawn@7.1.2:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
     engines: {node: '>= 8'}
+
+  csv-parse@7.0.3:
+    resolution: {integrity: sha512-YFd3QM/yo17vH91L1IOZuvl09zM0zEEtdfTcOCKWcMdM++MNaQSyp09slXyFCLaPXvHstQFx/xC8myiFHSMUvw==}
 
   debug@4.4.3:
     resolution: {integrity: sha512-RGwwWnwQvkVfavKVt22FGLw+xYSdzARwm0ru6DhTVA3umU5hZc28V3kO4stgYryrTlLpuvgI9GiijltAjNbcqA==}
@@ -3816,6 +3852,8 @@ snapshots:
       path-key: 3.1.1
       shebang-command: 2.0.0
       which: 2.0.2
+
+  csv-parse@7.0.3: {}
 
   debug@4.4.3:
     dependencies:

@@ -1,4 +1,4 @@
-import type { Format } from '../format.js';
+import type { Format, FormatInput } from '../format.js';
 import { listOf, recordOf } from '../records.js';
 
 function likeness(entry: unknown): number {
@@ -8,12 +8,16 @@ function likeness(entry: unknown): number {
   return request !== undefined || response !== undefined ? 0.4 : 0;
 }
 
+const scoreOf = (documents: FormatInput['documents']) =>
+  documents
+    .flatMap(({ value }) => listOf(value))
+    .reduce((best: number, entry) => Math.max(best, likeness(entry)), 0);
+
+export const looksLikeNcdc = (documents: FormatInput['documents']) => scoreOf(documents) > 0.5;
+
 export const ncdc: Format = {
   name: 'ncdc',
   syntax: 'data',
-  detect: ({ documents }) =>
-    documents
-      .flatMap(({ value }) => listOf(value))
-      .reduce((best: number, entry) => Math.max(best, likeness(entry)), 0),
+  detect: ({ documents }) => scoreOf(documents),
   translate: async (input) => (await import('./translate.js')).translate(input),
 };

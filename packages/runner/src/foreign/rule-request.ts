@@ -1,0 +1,121 @@
+import type { HeaderMap, Match, Operators, Value } from '@sidematch/rules';
+import type { RequestSpec } from '../step/request.js';
+
+/** The request that a match spells out. It has yet to be tried against the rule, whose other conditions it may fail. */
+export interface Candidate {
+  readonly request: RequestSpec;
+  readonly host: string | undefined;
+  readonly port: string | undefined;
+  readonly scheme: string | undefined;
+  readonly direction: string | undefined;
+  /** The conditions that name no one value. */
+  readonly vague: readonly string[];
+}
+
+/** The first thing that `pick` finds in a value or, failing that, in its alternatives. */
+function firstIn<T>(value: Value | undefined, pick: (operators: Operators) => T | undefined): T | undefined {
+  if (value === undefined) return undefined;
+  if (typeof value === 'string') return pick({ equal: value });
+  if (Array.isArray(value))
+    return value.map((item) => firstIn(item, pick)).find((found) => found !== undefined);
+  return pick(value) ?? firstIn(value.anyOf ?? value.allOf, pick);
+}
+
+const textIn = (value: Value | undefined) =>
+  firstIn(value, ({ equal, glob }) => equal ?? (glob?.includes('*') ? undefined : glob));
+
+function textsIn(value: Value): string[] | undefined {
+  const list = firstIn(value, ({ values }) => (Array.isArray(values) ? values : values?.includes));
+  const texts = (
+    list ?? [firstIn(value, ({ values }) => (Array.isArray(values) ? undefined : values?.joined)) ?? value]
+  ).map(textIn);
+  if (texts.every((text) => text !== undefined)) return texts;
+  return firstIn(value, ({ exists }) => (exists === false ? [] : undefined));
+}
+
+function pairsIn(noun: string, values: Record<string, Value> | undefined, vague: string[]): HeaderMap {
+  const pairs = Object.entries(values ?? {}).map(([name, value]) => [name, textsIn(value)] as const);
+  for (const [name, texts] of pairs) if (!texts) vague.push(`${noun} ${name}`);
+  return Object.fromEntries(pairs.flatMap(([name, texts]) => (texts?.length ? [[name, texts]] : [])));
+}
+
+/** One match for a match and all those that it needs as well; of alternatives, the first with a path. */
+function flatten({ allOf = [], anyOf = [], ...own }: Match): Match {
+  const alternatives = anyOf.map(flatten);
+  const chosen = alternatives.find((match) => pathIn(match) !== undefined) ?? alternatives[0] ?? {};
+  const parts = [chosen, ...allOf.map(flatten), own];
+  const named = (['params', 'query', 'headers', 'cookies'] as const).map((key) => [
+    key,
+    Object.fromEntries(parts.flatMap((part) => Object.entries(part[key] ?? {}))),
+  ]);
+  return Object.fromEntries([...parts.flatMap(Object.entries), ...named]);
+}
+
+/** A rule's paths are decoded, but for %2F. */
+const encodePath = (path: string) => path.replace(/[?#]|%(?!2f)/gi, encodeURIComponent);
+
+function pathIn({ uri, path, route, params, hostAndPath }: Match): string | undefined {
+  const filled = route?.replace(
+    /\{([^}.]*)(\.\.\.)?\}/g,
+    (whole, name: string) => textIn(params?.[name]) ?? whole,
+  );
+  const decoded =
+    textIn(path) ??
+    (filled?.includes('{') ? undefined : filled) ??
+    textIn(hostAndPath)?.replace(/^[^/]*/, '');
+  const found = textIn(uri) ?? (decoded && encodePath(decoded));
+  return found?.startsWith('/') ? found : undefined;
+}
+
+function bodyIn(value: Value | undefined, vague: string[]): RequestSpec {
+  const body = firstIn(value, ({ equal, json, jsonPartial, xml, form, exists }): RequestSpec | undefined => {
+    if (equal === '' || exists === false) return {};
+    if (json !== undefined || jsonPartial !== undefined)
+      return { json: json === undefined ? jsonPartial : json };
+    if (xml !== undefined) return { body: xml, headers: { 'Content-Type': 'application/xml' } };
+    if (form) return { form: pairsIn('the form field', form, vague) };
+    return equal === undefined ? undefined : { body: equal };
+  });
+  if (value !== undefined && !body) vague.push('the body');
+  return body ?? {};
+}
+
+/** Or, if there is none, why. */
+export function candidateFor(given: Match): Candidate | string {
+  const match = flatten(given);
+  const path = pathIn(match);
+  if (path === undefined) {
+    const hasPattern = [match.path, match.route, match.uri, match.segments, match.hostAndPath].some(Boolean);
+    return hasPattern ? 'its path is a pattern' : 'it names no path';
+  }
+  const vague: string[] = [];
+  const single = (key: 'method' | 'host' | 'port' | 'scheme' | 'direction' | 'queryString') => {
+    const text = textIn(match[key]);
+    if (match[key] !== undefined && text === undefined) vague.push(`the ${key}`);
+    return text;
+  };
+  const cookies = Object.entries(pairsIn('the cookie', match.cookies, vague));
+  const cookie = cookies.map(([name, [value = '']]) => `${name}=${encodeURIComponent(value)}`).join('; ');
+  const body = bodyIn(match.body, vague);
+  const search = single('queryString');
+  const request: RequestSpec = {
+    ...body,
+    method: single('method'),
+    path: search && !path.includes('?') ? `${path}?${search}` : path,
+    query: search || path.includes('?') ? {} : pairsIn('the query parameter', match.query, vague),
+    headers: {
+      ...body.headers,
+      ...(cookie && { Cookie: cookie }),
+      ...pairsIn('the header', match.headers, vague),
+    },
+  };
+  const host = single('host') ?? (textIn(match.hostAndPath)?.replace(/\/.*/s, '') || undefined);
+  return {
+    request,
+    host,
+    port: single('port'),
+    scheme: single('scheme'),
+    direction: single('direction'),
+    vague,
+  };
+}

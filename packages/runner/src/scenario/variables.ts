@@ -1,0 +1,49 @@
+import type { Vocabulary } from '@sidematch/engine/internal/runner';
+import { isMapping } from '@sidematch/rules/internal';
+import type { Round } from '../step/round.js';
+import { type Layers, layersOf, membersOf } from '../step/site.js';
+import { compileJson } from '../step/templates.js';
+import type { ScenarioSpec, ScheduleSpec, StepSpec } from './schema.js';
+
+/** Every step that a file writes out, with its defaults. */
+export function stepsIn(file: ScenarioSpec): StepSpec[] {
+  return [file, ...(file.schedules ?? [])]
+    .flatMap(({ defaults = {}, setup = [], steps = [], teardown = [] }) => [
+      defaults,
+      ...setup,
+      ...steps,
+      ...teardown,
+    ])
+    .filter((step) => typeof step !== 'string');
+}
+
+/** Every name that something sets, so that a template's slip is found before anything is sent. */
+export function variableNames(files: Layers<ScenarioSpec>, given: object = {}): string[] {
+  const mappings = files.flatMap(({ value: file }) => [
+    ...[file, ...(file.schedules ?? [])].map(({ vars }) => vars),
+    ...stepsIn(file).flatMap((step) => [step.set, step.capture, step.onSuccess?.set, step.onFailure?.set]),
+  ]);
+  return [...new Set([given, ...mappings].flatMap((mapping) => Object.keys(mapping ?? {})))];
+}
+
+/** Works out `vars`, in order, but for those that the caller has given. */
+export async function setVariables(
+  layers: Layers<ScheduleSpec>,
+  round: Round,
+  vocabulary: Vocabulary,
+  given: object = {},
+) {
+  for (const [name, { value, site }] of membersOf(layersOf(layers, 'vars'))) {
+    if (Object.hasOwn(given, name)) continue;
+    const render = async (written: unknown) =>
+      (await compileJson({ value: written, site }, vocabulary))(round);
+    const result = await site.attempt(() => {
+      if (!isMapping(value)) return render(value);
+      const { env, default: fallback } = value as { env: string; default?: unknown };
+      if (Object.hasOwn(process.env, env)) return process.env[env];
+      if (fallback !== undefined) return render(fallback);
+      throw new Error(`the environment variable ${env} is not set; set it, or give --var ${name}=VALUE`);
+    });
+    round.vars.set(name, result);
+  }
+}

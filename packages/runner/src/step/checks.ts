@@ -1,0 +1,116 @@
+import type { Mask, Vocabulary } from '@sidematch/engine/internal/runner';
+import type { Value } from '@sidematch/rules';
+import type { ValueList } from '@sidematch/values';
+import { MAX_BODY_BYTES, type Reply } from '../http/reply.js';
+import { explainBody, showMatcher, showValues } from './explain-body.js';
+import type { Mismatch } from './mismatch.js';
+import type { Round } from './round.js';
+import { type Layers, lastOf, layersOf, membersOf, type Written } from './site.js';
+import { compileExpected, operatorsOf } from './value.js';
+
+export interface ExpectSpec {
+  status?: Value | undefined;
+  headers?: Record<string, Value> | undefined;
+  body?: Value | undefined;
+  type?: string | undefined;
+}
+
+/** Explaining costs far more than testing, and is done only for the failures that are shown. */
+export interface Check {
+  /** `status`, `header NAME`, `body` or `type NAME`. */
+  readonly subject: string;
+  readonly readsBody: boolean;
+  passes(reply: Reply, round: Round): boolean;
+  explain(reply: Reply, round: Round, mask: Mask): Iterable<Mismatch>;
+}
+
+const NO_BODY: ValueList = Object.assign([''], { implied: true });
+
+export const UNREADABLE = `a body that is over ${MAX_BODY_BYTES / 2 ** 20} MiB, or not in its Content-Encoding`;
+
+const NO_ERROR_STATUS: Check = {
+  subject: 'status',
+  readsBody: false,
+  passes: ({ status }) => status < 400,
+  explain: ({ status }) => [{ at: 'status', expected: 'below 400', actual: String(status) }],
+};
+
+async function statusCheck(written: Written<Value>, vocabulary: Vocabulary | undefined): Promise<Check> {
+  const expected = await compileExpected(written, vocabulary);
+  return {
+    subject: 'status',
+    readsBody: false,
+    passes: ({ status }, round) => expected(round).matcher.test(String(status)),
+    explain: ({ status }, round) => [
+      {
+        at: 'status',
+        expected: showMatcher(expected(round).matcher).replace(/"(\d+)"/g, '$1'),
+        actual: String(status),
+      },
+    ],
+  };
+}
+
+async function headerCheck(
+  name: string,
+  written: Written<Value>,
+  vocabulary: Vocabulary | undefined,
+): Promise<Check> {
+  const expected = await compileExpected(written, vocabulary);
+  const subject = `header ${name.toLowerCase()}`;
+  return {
+    subject,
+    readsBody: false,
+    passes: (reply, round) => expected(round).matcher.testList(reply.header(name)),
+    explain(reply, round, mask) {
+      const hide = (text: string) => mask.header(name, text);
+      const sentence = String(expected(round).matcher).replace(
+        /"((?:[^"\\]|\\.)*)"/g,
+        (_, text) => `"${hide(text)}"`,
+      );
+      return [
+        { at: subject, expected: showMatcher(sentence), actual: showValues(reply.header(name).map(hide)) },
+      ];
+    },
+  };
+}
+
+export async function bodyCheck(
+  written: Written<Value>,
+  vocabulary?: Vocabulary,
+  type?: string,
+): Promise<Check> {
+  const expected = await compileExpected(written, vocabulary);
+  return {
+    subject: type ? `type ${type}` : 'body',
+    readsBody: true,
+    passes: ({ text }, round) =>
+      text !== undefined && expected(round).matcher.testList(text ? [text] : NO_BODY),
+    explain({ text }, round, mask) {
+      const { value, matcher } = expected(round);
+      if (text === undefined) return [{ at: 'body', expected: showMatcher(matcher), actual: UNREADABLE }];
+      return explainBody(value, matcher, text, mask, type);
+    },
+  };
+}
+
+/** The status comes first. Without one, any below 400 passes. */
+export async function compileChecks(
+  layers: Layers<ExpectSpec>,
+  vocabulary: Vocabulary | undefined,
+  schemaOfType?: (type: Written<string>) => Promise<unknown>,
+): Promise<Check[]> {
+  const status = lastOf(layers, 'status');
+  const headers = membersOf(layersOf(layers, 'headers'), (name) => name.toLowerCase());
+  const body = lastOf(layers, 'body');
+  const type = lastOf(layers, 'type');
+  const jsonSchema = await type?.site.attempt(() => schemaOfType?.(type));
+  return Promise.all([
+    status ? statusCheck(status, vocabulary) : NO_ERROR_STATUS,
+    ...headers.map(([name, value]) => headerCheck(name, value, vocabulary)),
+    ...(body ? operatorsOf(body).map((operator) => bodyCheck(operator, vocabulary)) : []),
+    ...(type && jsonSchema !== undefined
+      ? [bodyCheck({ value: { jsonSchema }, site: type.site }, undefined, type.value)]
+      : []),
+  ]);
+}

@@ -1,0 +1,160 @@
+import { headerPairs, type RawHeaders } from '@sidematch/engine/internal';
+import {
+  fromHeaderValue,
+  HELPERS,
+  type Helper,
+  Lookup,
+  member,
+  type TemplateInput,
+  type Vocabulary,
+} from '@sidematch/engine/internal/runner';
+import { compileJsonPath } from '@sidematch/json';
+import type { Request } from '../http/host.js';
+import type { Reply } from '../http/reply.js';
+import type { Row } from '../plan.js';
+
+const WHOLE_DOCUMENT = compileJsonPath('$');
+
+/** The run's variables enclose a schedule's, and those a round's. */
+export class Variables {
+  readonly #outer: Variables | undefined;
+  #own: Map<string, unknown> | undefined;
+
+  constructor(outer?: Variables) {
+    this.#outer = outer;
+  }
+
+  /** A blank in its place could turn `DELETE /books/ID` into `DELETE /books/`, so an unset name throws. */
+  get(name: string): unknown {
+    if (this.#own?.has(name)) return this.#own.get(name);
+    if (!this.#outer) throw new Error(`vars.${name} has not been set yet`);
+    return this.#outer.get(name);
+  }
+
+  set(name: string, value: unknown): void {
+    this.#own ??= new Map();
+    this.#own.set(name, value);
+  }
+
+  entries(): [string, unknown][] {
+    return [...new Map([...(this.#outer?.entries() ?? []), ...(this.#own ?? [])])];
+  }
+}
+
+/** One pass through a list of steps, and all that its templates see. */
+export class Round {
+  readonly vars: Variables;
+  readonly schedule: string;
+  readonly shard: number;
+  /** From 1, over all shards; 0 in set-up and tear-down. */
+  readonly number: number;
+  readonly row: Row | undefined;
+  step = '';
+  url = '';
+  request: Request | undefined = undefined;
+  reply: Reply | undefined = undefined;
+  milliseconds = 0;
+  failure = '';
+  #input: TemplateInput | undefined;
+
+  constructor(vars: Variables, schedule: string, shard: number, number = 0, row?: Row) {
+    this.vars = vars;
+    this.schedule = schedule;
+    this.shard = shard;
+    this.number = number;
+    this.row = row;
+  }
+
+  /** For steps that an action runs: the same variables, but this round's exchange stays as it is. */
+  aside(): Round {
+    return new Round(this.vars, this.schedule, this.shard, this.number, this.row);
+  }
+
+  get input(): TemplateInput {
+    this.#input ??= { data: lookupIn(NAMES, this), random: Math.random };
+    return this.#input;
+  }
+}
+
+type Fields = Readonly<Record<string, (round: Round) => unknown>>;
+
+function lookupIn(fields: Fields, round: Round): Lookup {
+  const get = (name: string) => (member(fields, name) as Fields[string] | undefined)?.(round);
+  return new Lookup(get, () => Object.keys(fields).map((name) => [name, get(name)]));
+}
+
+function headerLookup(headers: RawHeaders = []): Lookup {
+  const pairs = headerPairs(headers).map(([name, value]): [string, string] => [
+    name.toLowerCase(),
+    fromHeaderValue(value),
+  ]);
+  const getAll = (name: string) =>
+    pairs.filter(([key]) => key === name.toLowerCase()).map(([, value]) => value);
+  return new Lookup(
+    (name) => getAll(name)[0],
+    () => pairs,
+    getAll,
+  );
+}
+
+const jsonIn = (text = '') => WHOLE_DOCUMENT.selectValues(text)[0];
+
+const REQUEST: Fields = {
+  method: ({ request }) => request?.method,
+  url: ({ url, request }) => request && url + request.uri,
+  headers: ({ request }) => headerLookup(request?.headers),
+  body: ({ request }) => request?.body?.toString(),
+  json: ({ request }) => jsonIn(request?.body?.toString()),
+};
+
+const RESPONSE: Fields = {
+  status: ({ reply }) => reply?.status,
+  headers: ({ reply }) => headerLookup(reply?.rawHeaders),
+  body: ({ reply }) => reply?.text,
+  json: ({ reply }) => jsonIn(reply?.text),
+  milliseconds: ({ milliseconds }) => Math.round(milliseconds * 1000) / 1000,
+};
+
+const NAMES: Fields = {
+  vars: ({ vars }) =>
+    new Lookup(
+      (name) => vars.get(name),
+      () => vars.entries(),
+    ),
+  row: ({ row }) => row,
+  round: ({ number }) => number,
+  schedule: ({ schedule }) => schedule,
+  step: ({ step }) => step,
+  shard: ({ shard }) => shard,
+  request: (round) => lookupIn(REQUEST, round),
+  response: (round) => lookupIn(RESPONSE, round),
+  failure: ({ failure }) => failure,
+};
+
+/** In a rule, a selector without a text looks in the request; here it looks in the reply. */
+function inReply(helper: Helper | undefined): Helper {
+  if (!helper || !('prepare' in helper)) throw new TypeError('a selector must have a prepare step');
+  return {
+    ...helper,
+    async prepare(call) {
+      if (call.literals.length > 1) return helper.prepare(call);
+      const run = await helper.prepare({ ...call, literals: [undefined, ...call.literals] });
+      return (values, options, scope) =>
+        run([member(member(scope.input.data, 'response'), 'body'), ...values], options, scope);
+    },
+  };
+}
+
+const helpers = { ...HELPERS, jsonPath: inReply(HELPERS.jsonPath), xpath: inReply(HELPERS.xpath) };
+
+/** The names for templates that are rendered before a request is sent, and after. */
+export interface Vocabularies {
+  readonly before: Vocabulary;
+  readonly after: Vocabulary;
+}
+
+export function vocabulariesOf(vars: readonly string[], columns?: readonly string[]): Vocabularies {
+  const names = { vars, ...(columns && { row: columns }), round: [], schedule: [], step: [], shard: [] };
+  const exchange = { request: Object.keys(REQUEST), response: Object.keys(RESPONSE), failure: [] };
+  return { before: { names, helpers }, after: { names: { ...names, ...exchange }, helpers } };
+}

@@ -1,0 +1,66 @@
+import type { Vocabulary } from '@sidematch/engine/internal/runner';
+import type { Value } from '@sidematch/rules';
+import { AS_WRITTEN, buildValue, type Complaint, isMapping, withLibraries } from '@sidematch/rules/internal';
+import type { ValueMatcher } from '@sidematch/values';
+import type { Written } from './site.js';
+import { compileJson, compileMembers, compileText, fixed, hasTags, type Render } from './templates.js';
+
+export interface Expected {
+  readonly value: Value;
+  readonly matcher: ValueMatcher;
+}
+
+const SELECTING = new Set(['jsonPath', 'xpath', 'form']);
+
+/** Compiles the tags in a value's operands. `operator` is the one that the part belongs to. */
+async function compileOperands(
+  part: Written<unknown>,
+  vocabulary: Vocabulary,
+  operator = '',
+): Promise<Render<unknown>> {
+  const { value, site } = part;
+  if (operator === 'jsonSchema') return fixed(value);
+  if (operator === 'json' || operator === 'jsonPartial') return compileJson(part, vocabulary);
+  if (Array.isArray(value) || isMapping(value)) {
+    return compileMembers(value, site, (member, name) =>
+      compileOperands(member, vocabulary, SELECTING.has(operator) ? '' : name),
+    );
+  }
+  if (typeof value !== 'string') return fixed(value);
+  if ((operator === 'regex' || operator === 'glob') && hasTags(value)) {
+    site.report('a pattern takes no tags; combine it with "prefix", "suffix" or "contains"');
+  }
+  return compileText({ value, site }, vocabulary, operator === 'xml' ? 'markup' : 'none');
+}
+
+/** A value as rules spell it, whose operands may hold tags. With tags, its matcher is built for each round. */
+export async function compileExpected(
+  written: Written<Value>,
+  vocabulary: Vocabulary | undefined,
+): Promise<Render<Expected>> {
+  const { origin, path } = written.site;
+  const build = (value: Value) => {
+    const complaints: Complaint[] = [];
+    return { value, complaints, matcher: buildValue(value, path, { complaints, letterCase: AS_WRITTEN }) };
+  };
+  const asWritten = await withLibraries(() => build(written.value));
+  for (const { path: at, onKey, message } of asWritten.complaints)
+    origin.problems.push({ ...origin.locate(at, onKey), message });
+
+  const render = vocabulary && (await compileOperands(written, vocabulary));
+  return !render || render.fixed ? fixed(asWritten) : (round) => build(render(round) as Value);
+}
+
+/** A value's operators one by one, so that each can be explained alone, and those without tags are built once. */
+export function operatorsOf({ value, site }: Written<Value>): Written<Value>[] {
+  if (!isMapping(value)) return [{ value, site }];
+  const { ignoreCase, namespaces, ...operators } = value as Record<string, unknown>;
+  const beside = {
+    ...(ignoreCase !== undefined && { ignoreCase }),
+    ...(namespaces !== undefined && { namespaces }),
+  };
+  return Object.entries(operators).map(([name, operand]) => ({
+    value: { [name]: operand, ...beside } as Value,
+    site,
+  }));
+}
