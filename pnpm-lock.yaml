@@ -138,6 +138,9 @@ importers:
       '@sidematch/rules':
         specifier: workspace:^
         version: link:../../packages/rules
+      '@sidematch/runner':
+        specifier: workspace:^
+        version: link:../../packages/runner
       '@sidematch/values':
         specifier: workspace:^
         version: link:../../packages/values

@@ -31,5 +31,11 @@ test('the second example loops, and sets the status of that reply alone', async 
   const { port } = await serve([fileWith('rules.yaml', examples[1])]);
   const [empty, full] = [await send(port, '/invoice', { body: '{}' }), await send(port, '/invoice', order)];
   expect([empty.status, JSON.parse(empty.text)]).toEqual([422, { lines: [] }]);
-  expect([full.status, JSON.parse(full.text).lines]).toEqual([200, [{ sku: 'a"b', total: 0.3 }, { sku: 'c', total: 2 }]]);
+  expect([full.status, JSON.parse(full.text).lines]).toEqual([
+    200,
+    [
+      { sku: 'a"b', total: 0.3 },
+      { sku: 'c', total: 2 },
+    ],
+  ]);
 });
