@@ -1,6 +1,9 @@
+import { apidoki } from './apidoki/format.js';
 import type { Format } from './format.js';
+import { gpts } from './gpts/format.js';
 import { hoverfly } from './hoverfly/format.js';
 import { membrane } from './membrane/format.js';
+import { mockaroo } from './mockaroo/format.js';
 import { ncdc } from './ncdc/format.js';
 import { openapi } from './openapi/format.js';
 import { isRecord } from './records.js';
@@ -14,7 +17,16 @@ export const sidematch: Format = {
 };
 
 /** Every format that a file can be in; on a tie the earlier wins. Another tool's gets a folder and a line here. */
-export const FORMATS: readonly Format[] = [sidematch, hoverfly, ncdc, openapi, membrane];
+export const FORMATS: readonly Format[] = [
+  sidematch,
+  hoverfly,
+  ncdc,
+  openapi,
+  membrane,
+  gpts,
+  apidoki,
+  mockaroo,
+];
 
 /** The names that the `format` option takes. */
 export const formatNames: readonly string[] = FORMATS.map(({ name }) => name);

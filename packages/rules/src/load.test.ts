@@ -66,7 +66,7 @@ test.each([
   ['respond: {base64: "a!"}', 'is not valid base64'],
   ['respond: {headers: {"a b": c}}', '"a b" is not a valid header name'],
   ['respond: {headers: {a: [b, "c\\r\\nd: e"]}}', 'respond.headers.a[1] must not contain a line break'],
-  ['respond: {directory: {index: a}}', 'respond.directory.path is missing'],
+  ['respond: {directory: {index: a}}', 'respond.directory needs "path" or "files"'],
   ['respond: 200, forward: "http://a.test"', 'the rule has "respond" and "forward"'],
   ['forward: "file:///etc"', 'must be an http:// or https:// URL'],
   ['weighted: [{respond: 200}]', 'weighted[0].weight is missing'],
