@@ -1,5 +1,7 @@
+import { COLLECTION_HELPERS } from './collection-helpers.js';
 import { EFFECT_HELPERS } from './effect-helpers.js';
 import { compileCall, type Place, type Vocabulary } from './expression.js';
+import { FORMAT_HELPERS } from './format-helpers.js';
 import type { Helpers } from './helper.js';
 import { type Escaping, JsonText, Output } from './output.js';
 import { parseTemplate } from './parse.js';
@@ -12,6 +14,8 @@ import { TIME_HELPERS } from './time-helper.js';
 
 export const HELPERS: Helpers = {
   ...TEXT_HELPERS,
+  ...COLLECTION_HELPERS,
+  ...FORMAT_HELPERS,
   ...QUERY_HELPERS,
   ...TIME_HELPERS,
   ...RANDOM_HELPERS,
