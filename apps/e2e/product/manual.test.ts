@@ -1,0 +1,96 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { selfSigned } from './support/certificates.js';
+import { folderWith, ROOT, run, runProgram, serve } from './support/sidematch.js';
+
+const read = (page) => readFileSync(join(ROOT, page), 'utf8');
+const markdownIn = (folder) =>
+  readdirSync(join(ROOT, folder))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `${folder}/${name}`);
+
+const manual = markdownIn('docs');
+const pages = [
+  'README.md',
+  ...manual,
+  ...markdownIn('docs/examples/kubernetes'),
+  ...markdownIn('apps/sidecar'),
+  ...readdirSync(join(ROOT, 'packages')).flatMap((name) => markdownIn(`packages/${name}`)),
+];
+
+const FENCE = /^```(\w*)\n(.*?)^```/gms;
+
+const blocks = ['README.md', ...manual].flatMap((page) => {
+  const whole = read(page);
+  return [...whole.matchAll(FENCE)].map(({ 1: language, 2: text, index }) => ({
+    page,
+    language,
+    text,
+    place: `${page}:${whole.slice(0, index).split('\n').length}`,
+  }));
+});
+
+// The other pages' files need a document or a service beside them, and have tests of their own.
+const TESTED_ELSEWHERE = /(openapi|membrane|contract-and-load-tests)\.md$/;
+const ruleFiles = blocks.filter(
+  ({ page, language }) => ['yaml', 'json', 'hcl'].includes(language) && !TESTED_ELSEWHERE.test(page),
+);
+
+test.for(ruleFiles)('the rule file at $place is valid, without a warning', async ({ language, text }) => {
+  const { cert, key } = await selfSigned();
+  const name = `rules.${language}`;
+  const named = { 'site/index.html': '', 'data/a.txt': '', 'cert.pem': cert, 'key.pem': key };
+  const { code, stdout, stderr } = await run(['check', name], {
+    cwd: folderWith({ [name]: text, ...named }),
+  });
+  expect(stdout + stderr).toMatch(/^ok: [1-9]\d* rules? in 1 \w+\n$/);
+  expect(code).toBe(0);
+});
+
+test.for(blocks.filter(({ language }) => language === 'console'))(
+  'the session at $place prints what it shows',
+  async (session) => {
+    const before = blocks[blocks.indexOf(session) - 1];
+    const hasRules = before?.page === session.page && before.language === 'yaml';
+    const cwd = folderWith(hasRules ? { 'rules.yaml': before.text } : {});
+    const { url, adminUrl } = await serve(hasRules ? ['rules.yaml'] : [], { cwd });
+    for (const turn of session.text.split(/^\$ /m).slice(1)) {
+      const [typed, ...shown] = turn.split('\n');
+      const command = typed.replace('http://127.0.0.1:8500', url).replace('http://127.0.0.1:8888', adminUrl);
+      const { code, stdout } = await runProgram('sh', ['-c', command], { cwd });
+      expect({ code, printed: stdout.trim() }, typed).toEqual({ code: 0, printed: shown.join('\n').trim() });
+    }
+  },
+);
+
+describe('links', () => {
+  const prose = (page) => read(page).replace(FENCE, '');
+  const anchorsOf = (page) =>
+    [...prose(page).matchAll(/^#+ (.*)$/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w\- ]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const linksOf = (page) =>
+    [...prose(page).matchAll(/\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)/g)].map(([, path, anchor]) => ({
+      page,
+      target: path ? join(dirname(page), path) : page,
+      anchor,
+    }));
+
+  test('each leads to a file and a heading that exist', () => {
+    const links = pages.flatMap(linksOf);
+    const broken = links.filter(
+      ({ target, anchor }) =>
+        !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor)),
+    );
+    expect(links.length).toBeGreaterThan(manual.length);
+    expect(broken).toEqual([]);
+  });
+
+  test('the README has one to every page', () => {
+    expect(linksOf('README.md').map(({ target }) => target)).toEqual(expect.arrayContaining(manual));
+  });
+});
