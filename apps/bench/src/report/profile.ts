@@ -8,7 +8,7 @@ interface Profile {
 }
 
 /** Each function's share of the samples that were not idle, largest first. */
-export function selfTimes({ nodes }: Profile): [name: string, share: number][] {
+function selfTimes({ nodes }: Profile): [name: string, share: number][] {
   const hits = new Map<string, number>();
   for (const { callFrame, hitCount = 0 } of nodes) {
     if (callFrame.functionName === '(idle)') continue;

@@ -22,13 +22,13 @@ export interface Answer {
   readonly isWhole: boolean;
 }
 
-export function headersOf(port: number, { target, body }: Question): Record<string, string> {
+function headersOf(port: number, { target, body }: Question): Record<string, string> {
   const host = target.startsWith('/') ? `${LOOPBACK}:${port}` : new URL(target).host;
   if (body === undefined) return { Host: host };
   return { Host: host, 'Content-Type': 'application/json', 'Content-Length': `${Buffer.byteLength(body)}` };
 }
 
-export const methodOf = ({ body }: Question): string => (body === undefined ? 'GET' : 'POST');
+const methodOf = ({ body }: Question): string => (body === undefined ? 'GET' : 'POST');
 
 /** The request as it goes over the wire. */
 export function serialise(port: number, question: Question): string {
@@ -60,7 +60,7 @@ export function ask(port: number, question: Question, agent: Agent | false = fal
   });
 }
 
-export const isRight = ({ reply }: Probe, { status, body, isWhole }: Answer): boolean =>
+const isRight = ({ reply }: Probe, { status, body, isWhole }: Answer): boolean =>
   status === 200 && isWhole && body === reply;
 
 const excerpt = (text: string): string =>
