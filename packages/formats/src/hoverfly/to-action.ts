@@ -78,10 +78,12 @@ export async function toAction(response: PairResponse, part: Part, around: Surro
     headerOf(headers, 'trailer')?.flatMap((list) => list.toLowerCase().split(/\s*,\s*/)) ?? [];
   const fields = (areTrailers: boolean): HeaderMap | undefined => {
     const entries = Object.entries({ ...impliedType(content, headers), ...headers })
-      .filter(([name, values]) => values.length > 0 && announced.includes(name.toLowerCase()) === areTrailers)
+      .filter(([name]) => announced.includes(name.toLowerCase()) === areTrailers)
+      // An empty Content-Type list is how a capture says that the reply had none.
+      .filter(([name, values]) => values.length > 0 || name.toLowerCase() === 'content-type')
       .map(([name, values]) => {
         const texts = values.map((value) => toTemplate?.(value, part.at('headers').at(name), false) ?? value);
-        return [name, texts.length > 1 ? texts : texts[0]];
+        return [name, texts.length === 1 ? texts[0] : texts];
       });
     return entries.length > 0 ? Object.fromEntries(entries) : undefined;
   };
