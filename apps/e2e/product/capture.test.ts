@@ -37,6 +37,12 @@ const CALLS = [
   ['/items'],
   ['/items?page=2&api_key=s3cret', '-H', 'Authorization: Bearer s3cret'],
   ['/items?tag=a&tag=b'],
+  ['/items?json=1'],
+  ['/items?json=1&page=3'],
+  ['/orders', '-X', 'POST'],
+  ['/orders', '--json', '{"password":"s3cret"}'],
+  ['/orders', '--json', '{"item":1,"size":2,"password":"s3cret"}'],
+  ['/orders', '--json', '{"item":1,"size":2}'],
   ['/orders', '--json', '{"item":1}'],
   ['/orders', '--json', '{"item":22,"password":"s3cret"}'],
   ['/orders', '-d', 'user=ann&client_secret=s3cret'],
@@ -157,6 +163,35 @@ describe('--capture-to', () => {
     child.kill('SIGKILL');
     await exited;
     expect((await run(['check', file])).code).toBe(0);
+  });
+
+  test('keeps the order of the file, edits made meanwhile, and what was captured before a reset', async () => {
+    const service = await httpUpstream(({ url }, reply) => reply.end(url));
+    const own = [
+      { name: 'once', match: { path: '/a' }, times: 1, respond: 503 },
+      { name: 'wide', match: { path: { prefix: '/a' }, method: 'PUT' }, respond: 403 },
+      { name: 'usual', match: { path: '/a', method: 'PUT' }, respond: 204 },
+    ];
+    const file = join(folderWith({ 'a.json': { rules: own } }), 'a.json');
+    const saved = () => JSON.parse(readFileSync(file, 'utf8')).rules;
+    const listed = () => saved().map(({ name, respond }) => name ?? respond.body);
+    const { url, admin, logs, child, exited } = await serve([
+      `--capture-to=${file}`,
+      `--upstream=${service.url}`,
+    ]);
+    await curl(`${url}/a?x=1`, `${url}/b`);
+    await expect.poll(listed).toEqual(['/a?x=1', 'once', 'wide', 'usual', '/b']);
+
+    const edited = JSON.stringify({ rules: saved() }).replace('"body":"/b"', '"body":"edited"');
+    writeFileSync(file, edited.slice(0, -1));
+    await curl(`${url}/c`);
+    await expect.poll(() => JSON.stringify(logs)).toContain('would be overwritten');
+    writeFileSync(file, edited);
+    await admin('POST', '/v1/reset');
+    await curl(`${url}/d`);
+    child.kill('SIGTERM');
+    await exited;
+    expect(listed()).toEqual(['/a?x=1', 'once', 'wide', 'usual', 'edited', '/c', '/d']);
   });
 
   test('with capture-new, adds only what no rule answered, and loses nothing that the file had', async () => {

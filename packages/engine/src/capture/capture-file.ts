@@ -1,15 +1,17 @@
 import { open, readFile, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { readRuleFile, type WriteFormat, writeRules } from '@sidematch/formats';
+import { readRuleFile, writeRules } from '@sidematch/formats';
 import { stringifyJson } from '@sidematch/json';
-import { formatProblem, type RuleDocument } from '@sidematch/rules';
+import { formatProblem, type Rule, type RuleDocument } from '@sidematch/rules';
 import { whyUnreadable } from '../sources/rule-files.js';
 import type { Captures } from './captures.js';
-import { type ExportOptions, mostSpecificFirst } from './to-rules.js';
+import { requestKey, withCaptured } from './order.js';
+import type { ExportOptions } from './to-rules.js';
 
 const SHORTEST_PAUSE_MS = 50;
 /** Each save writes all captures anew; pausing this many times its length keeps it a small share of the work. */
 const PAUSE_FACTOR = 4;
+const EMPTY: RuleDocument = { version: 1, rules: [] };
 
 export interface CaptureFileOptions extends ExportOptions {
   /** Hears of a save that failed. The next capture, or `close`, tries again. */
@@ -21,35 +23,43 @@ export class CaptureFile {
   readonly #path: string;
   readonly #captures: Captures;
   readonly #options: CaptureFileOptions;
-  readonly #earlier: RuleDocument;
   readonly #unsubscribe: () => void;
+  /** Each request's rule as last collected, so that only news replaces what the file says. */
+  readonly #collected = new Map<string, string>();
+  readonly #unsaved = new Map<string, Rule>();
+  /** What was last saved, which spares parsing a file that nobody else has changed. */
+  #saved: { bytes: Buffer; document: RuleDocument } | undefined;
   #saving: Promise<void> = Promise.resolve();
   #timer: NodeJS.Timeout | undefined;
   #nextSave = 0;
 
-  /** Rules that the file already holds stay, unless the same request is captured again. */
+  /** Rules that the file holds, now or after an edit, stay unless the same request is captured again. */
   static async open(
     path: string,
     captures: Captures,
     options: CaptureFileOptions = {},
   ): Promise<CaptureFile> {
-    const earlier = await readEarlier(path);
-    const file = new CaptureFile(path, captures, options, earlier ?? { version: 1, rules: [] });
+    const file = new CaptureFile(path, captures, options);
     // Finds a folder that is missing or read-only now, not after the traffic has passed.
-    await (earlier ? file.#probe() : file.#save());
+    await ((await file.#read()) ? file.#probe() : file.#write(EMPTY));
     return file;
   }
 
-  private constructor(path: string, captures: Captures, options: CaptureFileOptions, earlier: RuleDocument) {
+  private constructor(path: string, captures: Captures, options: CaptureFileOptions) {
     this.#path = path;
     this.#captures = captures;
     this.#options = options;
-    this.#earlier = earlier;
-    this.#unsubscribe = captures.subscribe(() => {
-      this.#timer ??= setTimeout(
-        () => this.#saveInTurn().catch(options.onError ?? (() => {})),
-        this.#nextSave - performance.now(),
-      );
+    this.#unsubscribe = captures.subscribe({
+      added: () => {
+        this.#timer ??= setTimeout(
+          () => this.#saveInTurn().catch(options.onError ?? (() => {})),
+          this.#nextSave - performance.now(),
+        );
+      },
+      clearing: () => {
+        this.#collect();
+        this.#collected.clear();
+      },
     });
   }
 
@@ -61,12 +71,23 @@ export class CaptureFile {
 
   #saveInTurn(): Promise<void> {
     clearTimeout(this.#timer);
-    const save = (): Promise<void> | undefined => {
+    const save = async (): Promise<void> => {
       this.#timer = undefined;
-      return this.#captures.count > 0 ? this.#save() : undefined;
+      const began = performance.now();
+      await this.#save();
+      const now = performance.now();
+      this.#nextSave = now + Math.max(SHORTEST_PAUSE_MS, PAUSE_FACTOR * (now - began));
     };
     this.#saving = this.#saving.then(save, save);
     return this.#saving;
+  }
+
+  #collect(): void {
+    for (const rule of this.#captures.toRules(this.#options).rules) {
+      const [key, text] = [requestKey(rule), stringifyJson(rule)];
+      if (this.#collected.get(key) !== text) this.#unsaved.set(key, rule);
+      this.#collected.set(key, text);
+    }
   }
 
   get #draft(): string {
@@ -80,19 +101,27 @@ export class CaptureFile {
   }
 
   async #save(): Promise<void> {
-    const began = performance.now();
-    const { rules } = this.#captures.toRules(this.#options);
-    const captured = new Set(rules.map(({ match }) => stringifyJson(match)));
-    const kept = this.#earlier.rules.filter(({ match }) => !captured.has(stringifyJson(match)));
-    const format: WriteFormat = /\.json$/i.test(this.#path) ? 'json' : 'sidematch';
-    const { text } = await writeRules(
-      [{ ...this.#earlier, rules: mostSpecificFirst([...kept, ...rules]) }],
-      format,
-    );
+    this.#collect();
+    if (this.#unsaved.size === 0) return;
+    const news = new Map(this.#unsaved);
+    const earlier = (await this.#read()) ?? EMPTY;
+    await this.#write({ ...earlier, rules: withCaptured(earlier.rules, news) });
+    for (const [key, rule] of news) if (this.#unsaved.get(key) === rule) this.#unsaved.delete(key);
+  }
+
+  async #read(): Promise<RuleDocument | undefined> {
+    const bytes = await readFile(this.#path).catch((cause: NodeJS.ErrnoException) => {
+      if (cause.code !== 'ENOENT') throw new Error(`${this.#path} ${whyUnreadable(cause)}`, { cause });
+    });
+    if (!bytes) return undefined;
+    return this.#saved?.bytes.equals(bytes) ? this.#saved.document : parseEarlier(bytes, this.#path);
+  }
+
+  async #write(document: RuleDocument): Promise<void> {
+    const { text } = await writeRules([document], /\.json$/i.test(this.#path) ? 'json' : 'sidematch');
     await this.#writeDraft(text);
     await rename(this.#draft, this.#path);
-    const now = performance.now();
-    this.#nextSave = now + Math.max(SHORTEST_PAUSE_MS, PAUSE_FACTOR * (now - began));
+    this.#saved = { bytes: Buffer.from(text), document };
   }
 
   async #writeDraft(text: string): Promise<void> {
@@ -109,11 +138,7 @@ export class CaptureFile {
 }
 
 /** Refuses a file that saving would destroy. */
-async function readEarlier(path: string): Promise<RuleDocument | undefined> {
-  const bytes = await readFile(path).catch((cause: NodeJS.ErrnoException) => {
-    if (cause.code !== 'ENOENT') throw new Error(`${path} ${whyUnreadable(cause)}`, { cause });
-  });
-  if (!bytes) return undefined;
+async function parseEarlier(bytes: Buffer, path: string): Promise<RuleDocument | undefined> {
   const { documents, problems } = await readRuleFile(bytes, { name: path });
   if (problems[0])
     throw new Error(`the file would be overwritten, and cannot be read: ${formatProblem(problems[0])}`);

@@ -8,6 +8,12 @@ import { type Captured, type ExportOptions, toRuleDocument } from './to-rules.js
 /** What an exchange costs beside its bytes, so that a flood of tiny ones also meets the limit. */
 const ENTRY_OVERHEAD_BYTES = 1024;
 
+interface CaptureListener {
+  added(): void;
+  /** The last chance to read what is about to be dropped. */
+  clearing(): void;
+}
+
 /** Real exchanges, kept whole until they are exported as rules. */
 export class Captures {
   /** Bytes that may still be recorded. */
@@ -15,7 +21,7 @@ export class Captures {
   readonly #limit: number;
   readonly #mask: Mask;
   readonly #warn: ((message: string) => void) | undefined;
-  readonly #listeners = new Set<() => void>();
+  readonly #listeners = new Set<CaptureListener>();
   #exchanges: Captured[] = [];
 
   constructor(limit: number, mask: Mask, warn: ((message: string) => void) | undefined) {
@@ -63,7 +69,7 @@ export class Captures {
       replyTrailers,
       replyBody,
     });
-    for (const listener of this.#listeners) listener();
+    for (const listener of this.#listeners) listener.added();
   }
 
   /** Rules that replay what was recorded. */
@@ -73,12 +79,13 @@ export class Captures {
   }
 
   clear(): void {
+    for (const listener of this.#listeners) listener.clearing();
     this.#exchanges = [];
     this.room = this.#limit;
   }
 
-  /** Hears of each new capture. Returns how to stop. */
-  subscribe(listener: () => void): () => void {
+  /** Returns how to stop. */
+  subscribe(listener: CaptureListener): () => void {
     this.#listeners.add(listener);
     return () => void this.#listeners.delete(listener);
   }

@@ -3,6 +3,7 @@ import { stringifyJson } from '@sidematch/json';
 import type { Match, Respond, Rule, RuleDocument } from '@sidematch/rules';
 import type { RawHeaders } from '../http/headers.js';
 import type { Mask } from '../traffic/mask.js';
+import { mostSpecificFirst } from './order.js';
 import { toMatch } from './to-match.js';
 import { toRespond } from './to-respond.js';
 
@@ -56,24 +57,4 @@ function toRule(match: Match, replies: Respond[]): Rule {
   return steps.length > 1
     ? { match, sequence: steps.map((respond) => ({ respond })) }
     : { match, respond: steps[0] };
-}
-
-/** The rule for `/a` also matches `/a?page=2`, so it must come after the rule for that. Paths keep their order. */
-export function mostSpecificFirst(rules: readonly Rule[]): Rule[] {
-  const byPath = new Map<unknown, Rule[]>();
-  for (const rule of rules) {
-    const siblings = byPath.get(rule.match?.path) ?? [];
-    siblings.push(rule);
-    byPath.set(rule.match?.path, siblings);
-  }
-  const specificity = ({ match }: Rule): number => countLeaves(match);
-  return [...byPath.values()].flatMap((siblings) =>
-    siblings.sort((one, other) => specificity(other) - specificity(one)),
-  );
-}
-
-/** Whole-document equality counts once: it cannot be a part of another rule's condition. */
-function countLeaves(value: unknown): number {
-  if (typeof value !== 'object' || value === null || 'json' in value) return 1;
-  return Object.values(value).reduce((count: number, member) => count + countLeaves(member), 0);
 }
