@@ -268,3 +268,24 @@ test('metric series grow with neither paths, hosts nor renames, and past 1,000 n
   expect(counts).toEqual([1, 0, 2]);
   expect(await metric(server, 'sidematch_rules')).toBe(1002);
 });
+
+test('a slip in a call is named, and changes nothing', async () => {
+  const { admin } = await serve();
+  await admin('PUT', '/v1/state', '{"state": {"price": 1.10, "id": 12345678901234567890}}');
+  for (const [method, path, status, detail, body] of [
+    ['POST', '/v1/mode', 405, 'this route takes GET, PUT, not POST'],
+    ['GET', '/v1/rules/one?a=1', 405, 'this route takes DELETE, not GET'],
+    ['GET', '/v1/rule', 404, '/openapi.json lists them'],
+    ['GET', '/v1/journal/%zz', 400, 'not a valid url'],
+    ['DELETE', '/v1/state?name=id', 400, 'unknown parameter "name"; this route takes none'],
+    ['GET', '/v1/captures?fromat=json', 400, 'this route takes format, headers, name'],
+    ['GET', '/v1/journal?outcome=missed', 400, '"outcome" must be one of mock,'],
+    ['POST', '/v1/explain', 400, '"headers" must map names to text', { url: '/', headers: ['a'] }],
+  ])
+    expect((await admin(method, path, body)).json, path).toMatchObject({
+      status,
+      detail: expect.stringContaining(detail),
+    });
+  expect((await admin('GET', '/v1/state')).json.state).toEqual({ price: '1.10', id: '12345678901234567890' });
+  expect((await admin('GET', '/healthz?probe=1')).status).toBe(200);
+});

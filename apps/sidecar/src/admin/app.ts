@@ -17,6 +17,7 @@ import { addRoutes, type Route } from './route.js';
 import { ruleRoutes } from './rule-routes.js';
 
 const LONGEST_RULE_NAME = 2048;
+const METHODS = ['GET', 'PUT', 'POST', 'DELETE'] as const;
 
 const noSchemas = () => () => {
   throw new Error('routes check their own bodies');
@@ -26,6 +27,8 @@ function createApp({ fileOptions, log }: AdminContext): FastifyInstance {
   const app = fastify({
     bodyLimit: Math.max(1, resolveLimits(fileOptions.limits).documentBytes),
     routerOptions: { maxParamLength: LONGEST_RULE_NAME },
+    frameworkErrors: (error, _request, reply) =>
+      void sendProblem(reply, error.statusCode ?? 400, error.message),
     // Keeps fastify from loading its schema compilers, which no route uses.
     schemaController: { compilersFactory: { buildValidator: noSchemas, buildSerializer: noSchemas } },
   });
@@ -35,7 +38,12 @@ function createApp({ fileOptions, log }: AdminContext): FastifyInstance {
     if (status >= 500) reportFault(log, error);
     return sendProblem(reply, status, error.message, error instanceof ApiError ? error.problems : undefined);
   });
-  app.setNotFoundHandler(({ method }, reply) => sendProblem(reply, 404, `there is no such ${method} route`));
+  app.setNotFoundHandler(({ method, url }, reply) => {
+    const [path = ''] = url.split('?');
+    const allowed = METHODS.filter((other) => app.findRoute({ method: other, url: path })).join(', ');
+    if (!allowed) return sendProblem(reply, 404, 'there is no such route; /openapi.json lists them');
+    return sendProblem(reply.header('Allow', allowed), 405, `this route takes ${allowed}, not ${method}`);
+  });
   return app;
 }
 

@@ -1,4 +1,5 @@
 import { MODES } from '@sidematch/engine';
+import { ExactNumber } from '@sidematch/json';
 import * as z from 'zod/mini';
 import { viewOfAsked } from '../asked-request.js';
 import { ApiError } from './api-error.js';
@@ -6,7 +7,10 @@ import { bodyAs } from './body.js';
 import type { AdminContext } from './context.js';
 import type { Route } from './route.js';
 
-const scalar = z.pipe(z.union([z.string(), z.number(), z.boolean()], 'must be text'), z.transform(String));
+const scalar = z.pipe(
+  z.union([z.string(), z.number(), z.instanceof(ExactNumber), z.boolean()], 'must be text'),
+  z.transform(String),
+);
 const texts = z.record(z.string(), scalar, 'must map names to text');
 
 const modeBody = z.strictObject({ mode: z.enum(MODES, `must be one of ${MODES.join(', ')}`) });
@@ -14,7 +18,13 @@ const stateBody = z.strictObject({ state: texts });
 const explainBody = z.strictObject({
   url: z.string('must be a URL or a path'),
   method: z.optional(z.string('must be text')),
-  headers: z.optional(z.record(z.string(), z.union([scalar, z.array(scalar)], 'must be text or a list'))),
+  headers: z.optional(
+    z.record(
+      z.string(),
+      z.union([scalar, z.array(scalar)], 'must be text or a list'),
+      'must map names to text',
+    ),
+  ),
   body: z.optional(z.string('must be text')),
   direction: z.optional(z.enum(['inbound', 'outbound'], 'must be inbound or outbound')),
 });

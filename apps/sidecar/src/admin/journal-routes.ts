@@ -1,4 +1,5 @@
 import { type Engine, type ExchangeRecord, recordedRequest, toJournalEntry } from '@sidematch/engine';
+import { OUTCOMES } from '@sidematch/engine/internal';
 import { compileMatch, RuleError } from '@sidematch/rules';
 import type { FastifyReply } from 'fastify';
 import { ApiError } from './api-error.js';
@@ -20,6 +21,8 @@ const FILTERS = {
 function listing(engine: Engine, records: readonly ExchangeRecord[], request: Request): unknown {
   const [limit, rule, outcome] = Object.keys(FILTERS).map((name) => parameter(request, name));
   if (limit !== undefined && !/^\d+$/.test(limit)) throw new ApiError(400, '"limit" must be a whole number');
+  if (outcome !== undefined && !OUTCOMES.some((known) => known === outcome))
+    throw new ApiError(400, `"outcome" must be one of ${OUTCOMES.join(', ')}`);
   const found = records.filter(
     (record) =>
       (rule === undefined || record.rule?.name === rule) &&
@@ -30,10 +33,11 @@ function listing(engine: Engine, records: readonly ExchangeRecord[], request: Re
 }
 
 /** The body is a `match`, bare or under that key. */
-async function matchIn(request: Request, { rules }: Engine): ReturnType<typeof compileMatch> {
+async function matchIn(request: Request, { rules, state }: Engine): ReturnType<typeof compileMatch> {
   const { value, locate } = await bodyData(request);
   const isWrapped = typeof value === 'object' && value !== null && Object.keys(value).join() === 'match';
   return compileMatch(isWrapped ? (value as { match: unknown }).match : value, {
+    state,
     apis: () => rules.apis,
   }).catch((error: unknown) => {
     if (!(error instanceof RuleError)) throw error;

@@ -1,5 +1,6 @@
 import { stringifyJson } from '@sidematch/json';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { ApiError } from './api-error.js';
 
 export type Request = FastifyRequest<{
   Params: Record<string, string>;
@@ -24,13 +25,23 @@ export interface Route {
 
 export const isMediaType = (reply: string): boolean => reply.includes('/');
 
+/** A parameter that was ignored would widen a search, or a deletion. */
+function assertKnown(given: object, known: readonly string[]): void {
+  const unknown = Object.keys(given).find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  const choice = known.join(', ') || 'none';
+  throw new ApiError(400, `unknown parameter ${JSON.stringify(unknown)}; this route takes ${choice}`);
+}
+
 export function addRoutes(app: FastifyInstance, routes: readonly Route[]): void {
-  for (const { method, path, reply: shape, isPublic = false, handle } of routes) {
+  for (const { method, path, query = {}, reply: shape, isPublic = false, handle } of routes) {
     app.route<{ Params: Request['params']; Querystring: Request['query'] }>({
       method,
       url: path.replace(/\{(\w+)\}/g, ':$1'),
       config: { isPublic },
       async handler(request, reply) {
+        // Probes and scrapers add parameters of their own to the other routes.
+        if (path.startsWith('/v1/')) assertKnown(request.query, Object.keys(query));
         if (shape) reply.type(isMediaType(shape) ? shape : 'application/json');
         const result = await handle(request, reply);
         if (reply.sent) return reply;
