@@ -44,30 +44,61 @@ export interface SidematchOptions {
   readonly showCredentials?: boolean | undefined;
 }
 
-const LISTS = ['captureHeaders', 'ignoreHosts', 'localPorts', 'upstreamCa'] as const;
-const NAMES: readonly string[] = [
-  ...['rules', 'captureTo', 'captureOnce', 'mode', 'intercept', 'filesRoot', 'showCredentials'],
-  ...LISTS,
-];
-const TEST_MODES: readonly string[] = MODES.filter((mode) => mode !== 'diff');
-
 export const isPath = (value: unknown): value is string | URL =>
   typeof value === 'string' || value instanceof URL;
 
 export const toPath = (path: string | URL): string => (typeof path === 'string' ? path : fileURLToPath(path));
 
+/** What an option must be, in words and as a test. */
+type Kind = readonly [words: string, fits: (value: unknown) => boolean];
+
+const isText = (value: unknown): value is string => typeof value === 'string';
+const listOf = (words: string, fits: Kind[1]): Kind => [
+  `a list of ${words}`,
+  (value) => Array.isArray(value) && value.every(fits),
+];
+
+export const oneOf = (names: readonly unknown[]): Kind => [
+  `one of ${names.join(', ')}`,
+  (value) => names.includes(value),
+];
+export const PATH: Kind = ['a path or a file URL', isPath];
+export const FLAG: Kind = ['true or false', (value) => typeof value === 'boolean'];
+export const NAMES = listOf('names', isText);
+
+const KINDS: Record<keyof SidematchOptions, Kind> = {
+  rules: ['a path, a rule, a rule document or a list of these', (value) => value !== null],
+  captureTo: PATH,
+  captureOnce: PATH,
+  captureHeaders: NAMES,
+  mode: oneOf(MODES.filter((mode) => mode !== 'diff')),
+  ignoreHosts: NAMES,
+  localPorts: listOf('whole numbers', Number.isInteger),
+  intercept: FLAG,
+  upstreamCa: listOf('certificates as PEM text, not of paths', (pem) => String(pem).includes('-----BEGIN ')),
+  filesRoot: PATH,
+  showCredentials: FLAG,
+};
+
+export function refuse(message: string): never {
+  throw new TypeError(`sidematch: ${message}`);
+}
+
 /** Test runners do not check types, so a slip would otherwise pass in silence. */
+export function assertKinds(options: object, kinds: Readonly<Record<string, Kind>>): void {
+  for (const [name, value] of Object.entries(options)) {
+    const kind = Object.hasOwn(kinds, name) ? kinds[name] : undefined;
+    if (!kind) refuse(`there is no option "${name}"; the options are ${Object.keys(kinds).join(', ')}`);
+    const [words, fits] = kind;
+    if (value !== undefined && !fits(value)) refuse(`"${name}" must be ${words}`);
+  }
+}
+
 export function assertOptions(options: SidematchOptions): void {
-  const refuse = (message: string): never => {
-    throw new TypeError(`sidematch: ${message}`);
-  };
-  if (isPath(options) || Array.isArray(options)) refuse('give the rules as an option: { rules: ... }');
-  for (const name of Object.keys(options))
-    if (!NAMES.includes(name)) refuse(`there is no option "${name}"; the options are ${NAMES.join(', ')}`);
-  for (const name of LISTS) if (!Array.isArray(options[name] ?? [])) refuse(`"${name}" must be a list`);
+  if (!options || isPath(options) || Array.isArray(options))
+    refuse('give the rules as an option: { rules: ... }');
+  assertKinds(options, KINDS);
   const { mode, captureTo, captureOnce } = options;
-  if (mode !== undefined && !TEST_MODES.includes(mode))
-    refuse(`"mode" must be one of ${TEST_MODES.join(', ')}`);
   if (captureTo && captureOnce) refuse('give "captureTo" or "captureOnce", not both');
   if (mode && captureOnce) refuse('"captureOnce" chooses the mode, so leave "mode" out');
   if (mode && mode.startsWith('capture') !== Boolean(captureTo))

@@ -113,6 +113,13 @@ it.each([
   [{ rules: 'missing.yaml' }, /missing\.yaml.*does not exist/],
   [{ rules: { match: { pth: '/' } } }, /inline rules: .*"pth".*"path"/],
   [{ rules: { match: { path: /^a/ } } }, 'write { regex: "^a" }'],
+  [{ rules: [{ respond: 200 }, { rules: [{}, { respnd: 200 }] }] }, 'inline rule 3: unknown key "respnd"'],
+  [{ rules: { rules: [{}, {}], unmatchd: 404 } }, 'inline rules: unknown key "unmatchd"'],
+  [{ rules: { match: { headers: new Headers({ a: '1' }) } } }, 'write a plain object'],
+  [{ localPorts: ['8080'] }, '"localPorts" must be a list of whole numbers'],
+  [{ upstreamCa: ['ca.pem'] }, 'PEM text, not of paths'],
+  [{ captureTo: true }, '"captureTo" must be a path'],
+  [{ filesRoot: 'missing' }, '"filesRoot" missing does not exist'],
   [{ rules: { respond: () => 200 } }, '"respond" is a function'],
 ])('refuses %j', async (options, message) => {
   await expect(startSidematch(options)).rejects.toThrow(message);

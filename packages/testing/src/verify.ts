@@ -2,8 +2,8 @@ import { type ExchangeRecord, recordedRequest } from '@sidematch/engine';
 import { failuresOf } from '@sidematch/engine/internal';
 import type { Predicate } from '@sidematch/predicates';
 import { compileMatch } from '@sidematch/rules';
-import { refuseCode } from './load-rules.js';
-import type { RequestMatch } from './options.js';
+import { toJson } from './load-rules.js';
+import { type RequestMatch, refuse } from './options.js';
 import type { TestEngine } from './test-engine.js';
 
 const MOST_SHOWN = 3;
@@ -28,7 +28,7 @@ const viewOf = (engine: TestEngine, record: ExchangeRecord) =>
 /** Tests the requests as they were sent, credentials and all. */
 export async function search(engine: TestEngine, match: RequestMatch): Promise<Search> {
   const all = engine.received();
-  const data: unknown = JSON.parse(JSON.stringify(match, refuseCode));
+  const data: unknown = JSON.parse(toJson(match));
   const predicate = await compileMatch(data, { state: engine.state });
   return { predicate, all, found: all.filter((record) => predicate.test(viewOf(engine, record))) };
 }
@@ -40,7 +40,7 @@ function boundsOf(times: Times): [least: number, most: number] {
   const isBound = ([name, count]: [string, number]) =>
     (name === 'atLeast' || name === 'atMost') && Number.isInteger(count) && count >= 0;
   if (given.length === 0 || !given.every(isBound) || atLeast > atMost)
-    throw new TypeError('sidematch: "times" must be a whole number, or { atLeast, atMost }');
+    refuse('"times" must be a whole number, or { atLeast, atMost }');
   return [atLeast, atMost];
 }
 

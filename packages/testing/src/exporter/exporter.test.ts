@@ -13,10 +13,11 @@ const order = (item) => ({
 });
 
 it.each([
-  ['orders.yaml', undefined],
-  ['orders.json', undefined],
-  ['manifest.yaml', 'configmap'],
-])("turns Fastify's injected requests into %s", async (name, format) => {
+  ['orders.yaml', undefined, /^rules:/m],
+  ['orders.json', undefined, '"rules":'],
+  ['manifest.yaml', 'configmap', 'kind: ConfigMap'],
+  ['simulation.json', 'hoverfly', '"schemaVersion":'],
+])("turns Fastify's injected requests into %s", async (name, format, mark) => {
   const to = join(scratchFolder(), 'out', name);
   const exporter = exportSimulation({ to, format, host: 'orders.test', captureHeaders: ['authorization'] });
   const app = fastify().register(exporter.fastifyPlugin);
@@ -25,6 +26,7 @@ it.each([
     expect((await app.inject({ url: '/orders', ...order(item) })).json()).toEqual({ item });
   await exporter.save();
 
+  expect(readFileSync(to, 'utf8')).toMatch(mark);
   expect(readFileSync(to, 'utf8')).not.toContain('hush');
   await started({ rules: to });
   const reply = await fetch('https://orders.test/orders', order('café'));
@@ -68,6 +70,8 @@ it('says so when the body was read before it', async () => {
 it.each([
   [{}, '"to" must'],
   [{ to: 'a', host: 'https://orders.test' }, '"host" must'],
+  [{ to: 'a', hosts: 'orders.test' }, 'there is no option "hosts"'],
+  [{ to: 'a', captureHeaders: 'accept' }, '"captureHeaders" must be a list'],
   [{ to: 'a', format: 'xml' }, '"format" must'],
 ])('refuses %j', (options, message) => {
   expect(() => exportSimulation(options)).toThrow(message);

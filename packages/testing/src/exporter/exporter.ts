@@ -8,7 +8,7 @@ import { RequestView } from '@sidematch/extractors';
 import { type WriteFormat, writeFormats, writeRules } from '@sidematch/formats';
 import { fastifyPlugin } from '@sidematch/mux';
 import { warn } from '../load-rules.js';
-import { isPath, toPath } from '../options.js';
+import { assertKinds, FLAG, isPath, NAMES, oneOf, PATH, refuse, toPath } from '../options.js';
 import { observe } from './observe.js';
 
 export interface ExporterOptions {
@@ -36,6 +36,9 @@ export interface Exporter extends AsyncDisposable {
   save(): Promise<void>;
 }
 
+const isHost = (host: unknown): boolean =>
+  typeof host === 'string' && !host.includes('/') && URL.canParse(`http://${host}`);
+
 /**
  * Records what a service answers in its own tests, as rules with which its consumers can simulate it.
  *
@@ -44,14 +47,17 @@ export interface Exporter extends AsyncDisposable {
  * app.register(exporter.fastifyPlugin);
  */
 export function exportSimulation(options: ExporterOptions): Exporter {
-  if (!isPath(options?.to)) throw new TypeError('sidematch: "to" must name the file to write');
+  if (!isPath(options?.to)) refuse('"to" must name the file to write');
+  assertKinds(options, {
+    to: PATH,
+    host: ['like orders.example or orders:8080', isHost],
+    format: oneOf(writeFormats),
+    captureHeaders: NAMES,
+    showCredentials: FLAG,
+  });
   const { host, captureHeaders: matchHeaders, showCredentials } = options;
   const path = resolve(toPath(options.to));
   const { format = /\.json$/i.test(path) ? 'json' : 'sidematch' } = options;
-  if (!writeFormats.includes(format))
-    throw new TypeError(`sidematch: "format" must be one of ${writeFormats.join(', ')}`);
-  if (host !== undefined && (host.includes('/') || !URL.canParse(`http://${host}`)))
-    throw new TypeError(`sidematch: "host" must be like orders.example or orders:8080, not "${host}"`);
   const exchanges: Captured[] = [];
 
   const middleware: Exporter['middleware'] = (incoming, response, next) => {
