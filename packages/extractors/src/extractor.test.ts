@@ -4,7 +4,6 @@ import {
   cookie,
   direction,
   formField,
-  formPairs,
   header,
   host,
   identity,
@@ -20,6 +19,7 @@ import {
   upperCase,
   viewOf,
 } from './index.js';
+import { formPairs } from './internal.js';
 
 const request = {
   method: 'POST',

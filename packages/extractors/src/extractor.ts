@@ -82,7 +82,12 @@ export function toExtractor<Input = RequestLike>(source: ExtractorLike<Input>): 
     return new Extractor({
       part: 'function',
       label: `the result of ${source.name || 'a function'}`,
-      read: (input) => [source(input) ?? []].flat().map(String),
+      read(input) {
+        const found = source(input);
+        if (found instanceof Extractor)
+          throw new TypeError(`Expected ${source.name}(), with its parentheses`);
+        return [found ?? []].flat().map(String);
+      },
     });
   }
   if (!source?.read) throw new TypeError(`Expected an extractor such as path(), got ${source}`);

@@ -1,4 +1,4 @@
-export { body, formField, formPairs } from './body.js';
+export { body, formField } from './body.js';
 export {
   Extractor,
   type ExtractorDefinition,

@@ -1,2 +1,2 @@
 // Shared by the other @sidematch packages, which are released in step with this one. Not for applications.
-export { insideBody } from './body.js';
+export { formPairs, insideBody } from './body.js';

@@ -44,8 +44,9 @@ function createView(message: ServerRequest, url: string | URL = '/'): RequestVie
  */
 export function viewOf(request: RequestLike): RequestView {
   if (request instanceof RequestView) return request;
-  if (typeof request !== 'object' || !request) {
-    throw new TypeError(`Expected a request or { method, url, headers, body }, got ${typeof request}`);
+  if (typeof request !== 'object' || !request || request instanceof URL) {
+    const given = request instanceof URL ? 'a URL' : typeof request;
+    throw new TypeError(`Expected a request or { method, url, headers, body }, got ${given}`);
   }
   // A view made by another copy of this package.
   if ('setBody' in request) return request as unknown as RequestView;

@@ -42,3 +42,8 @@ it('prints and serialises', () => {
   expect(stringifyJson(json([2n ** 64n]))).toBe('{"json":[18446744073709551616]}');
   expect(() => json(undefined)).toThrow('json needs a JSON value, got undefined');
 });
+
+it('refuses a matcher or RegExp within its operand, which would be compared as data', () => {
+  expect(() => jsonPartial({ order: { id: json(1) } })).toThrow('test one field with jsonPath');
+  expect(() => json([/a/])).toThrow('json takes plain data');
+});

@@ -31,9 +31,20 @@ export function stringifyJson(value: unknown, indent = 0): string {
   return write(value, ' '.repeat(indent), indent > 0 ? '\n' : '', new Set()) ?? 'null';
 }
 
+/** These would be written as something else, and so match what nobody meant. */
+function assertData(operator: string, value: unknown): void {
+  if (typeof value !== 'object' || value === null) return;
+  if (value instanceof RegExp || typeof (value as { holds?: unknown }).holds === 'function')
+    throw new TypeError(
+      `${operator} takes plain data, not a matcher or RegExp; test one field with jsonPath`,
+    );
+  for (const member of Object.values(value)) assertData(operator, member);
+}
+
 /** A private copy of an operand, in the form that parsed bodies have. */
 export function toJsonValue(operator: string, operand: unknown): JsonValue {
   const text = write(operand, '', '', new Set());
   if (text === undefined) throw new TypeError(`${operator} needs a JSON value, got ${typeof operand}`);
+  assertData(operator, operand);
   return parseJson(text);
 }

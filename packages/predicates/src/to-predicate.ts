@@ -35,6 +35,9 @@ class FunctionPredicate<Input> extends Predicate<Input> {
 /** Turns a plain function into a predicate, and returns a predicate as it is. */
 export function toPredicate<Input = RequestLike>(source: PredicateLike<Input>): Predicate<Input> {
   if (typeof source === 'function') return new FunctionPredicate(source);
-  if (!source?.explain) throw new TypeError(`Expected a predicate or a function, got ${source}`);
+  if (!source?.explain)
+    throw new TypeError(
+      `Expected a predicate or a function, got ${Array.isArray(source) ? 'a list' : source}`,
+    );
   return source;
 }

@@ -105,8 +105,9 @@ export function toMatcher(value: ValueLike): ValueMatcher {
   if (Array.isArray(value)) return new Group('anyOf', value);
   // Not `instanceof`: a project may hold two copies of this package.
   if (value && 'holds' in value) return value;
+  const given = `${value}`.replace('[object Object]', 'an object; to test JSON, wrap it in json()');
   throw new TypeError(
-    `Expected a matcher, text, a list or a function, got ${value}${value instanceof RegExp ? '; wrap it in regex()' : ''}`,
+    `Expected a matcher, text, a list or a function, got ${given}${value instanceof RegExp ? '; wrap it in regex()' : ''}`,
   );
 }
 

@@ -22,9 +22,10 @@ export abstract class ValueMatcher {
   /** The operator: `==`, `prefix`, `=~`, `<` and so on. */
   abstract readonly op: string;
 
-  /** Tests one value; `undefined` means absent. */
-  test(value: string | undefined): boolean {
-    return this.holds(value, undefined, 0);
+  /** Tests one value; `undefined` and `null` mean absent, and a number stands for its text. */
+  test(value: string | number | null | undefined): boolean {
+    if (value && typeof value === 'object') throw new TypeError('Expected text to test, got an object');
+    return this.holds(value?.toString(), undefined, 0);
   }
 
   /** Tests every value of one thing. None means absent; of several, one passing is enough. */

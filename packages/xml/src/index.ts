@@ -1,4 +1,3 @@
 export { xml } from './xml.js';
 export { xmlTemplate } from './xml-template.js';
-export { xmlToJson } from './xml-to-json.js';
 export { bodyXPath, type CompiledXPath, compileXPath, type XPathOptions, xpath } from './xpath.js';

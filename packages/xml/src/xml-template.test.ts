@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { xmlTemplate, xmlToJson } from './index.js';
+import { xmlTemplate } from './index.js';
+import { xmlToJson } from './internal.js';
 
 const order = xmlTemplate('<o><n>{{ ignore }}</n><n>1</n><sku>{{regex: ^A-[0-9]+$ }}</sku></o>');
 

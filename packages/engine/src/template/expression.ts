@@ -113,7 +113,7 @@ function startOf(node: PathNode, parts: string[], place: Place): [Evaluate, stri
 
 function fromRoot(node: PathNode, parts: string[], place: Place): [Evaluate, string[]] {
   const { names } = place.vocabulary;
-  const [name = '', field] = parts;
+  const [name = '', field, inner] = parts;
   if (!Object.hasOwn(names, name)) {
     fail(node, `"${node.original}" is no helper, and does not start with ${Object.keys(names).join(' or ')}`);
   }
@@ -121,6 +121,8 @@ function fromRoot(node: PathNode, parts: string[], place: Place): [Evaluate, str
   if (fields && field !== undefined && !fields.includes(field)) {
     fail(node, `${name} has no "${field}"; it has ${fields.join(', ')}`);
   }
+  if (name === 'request' && field === 'body' && inner !== undefined)
+    fail(node, `request.body is text; for its fields write request.json.${inner} or request.form.${inner}`);
   if (name === 'request' && (field === undefined || BODY_FIELDS.has(field))) place.useBody();
   return [(scope) => scope.input.data, parts];
 }

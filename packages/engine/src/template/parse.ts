@@ -23,6 +23,7 @@ export function parseTemplate(text: string): Program {
     if (!hash) throw new TemplateError(message.replace(/ - \d+:\d+$/, ''));
     const excerpt = message.split('\n')[1]?.replaceAll('{{!}}', '');
     const cause = hash.token === 'EOF' ? 'a tag or block is never closed' : 'cannot read the tag';
-    throw new TemplateError(`${cause} near ${JSON.stringify(excerpt)}`, (hash.line ?? 0) + 1);
+    const hint = /\w(?:\[-?\d+\]|\.-?\d+\b)/.test(excerpt ?? '') ? '; write an index as in items.[0]' : '';
+    throw new TemplateError(`${cause} near ${JSON.stringify(excerpt)}${hint}`, (hash.line ?? 0) + 1);
   }
 }

@@ -36,7 +36,7 @@ export const QUERY_HELPERS: Helpers = {
   xmlToJson: {
     arity: [1, 1],
     async prepare() {
-      const { xmlToJson } = await import('@sidematch/xml');
+      const { xmlToJson } = await import('@sidematch/xml/internal');
       return ([text]) => xmlToJson(textOf(text));
     },
   },

@@ -1,4 +1,5 @@
-import { formPairs, type Pair, type RequestView } from '@sidematch/extractors';
+import type { Pair, RequestView } from '@sidematch/extractors';
+import { formPairs } from '@sidematch/extractors/internal';
 import { compileJsonPath } from '@sidematch/json';
 import { headEditsOf } from '../actions/head-edits.js';
 import type { Situation } from '../actions/situation.js';

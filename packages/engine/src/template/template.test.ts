@@ -184,6 +184,10 @@ test('random values have their shape, and a seed repeats them', async () => {
 test.each([
   ['{{request.methd}}', 'request has no "methd"'],
   ['a\n{{nope}}', /"nope" is no helper.*line 2/],
+  ['{{request.json.items[0]}}', 'write an index as in items.[0]'],
+  ['{{request.segments.1}}', 'write an index as in items.[0]'],
+  ['{{request.body.name}}', 'write request.json.name'],
+  ["{{now format='yyyy-MM-dd'}}", 'like "YYYY-MM-DD HH:mm:ss"'],
   ['{{nope 1}}', 'there is no helper "nope"'],
   ['{{constructor 1}}', 'there is no helper'],
   ['{{upper}}', '"upper" takes 1 argument, not 0'],

@@ -36,9 +36,10 @@ function format(time: Date, layout: string): string | number {
     case 'epoch':
       return time.getTime();
   }
-  if (!layout.match(FIELDS)) {
+  // Java's spelling of a field would otherwise be printed as it stands.
+  if (!layout.match(FIELDS) || /(?<![a-z])(?:yyyy|dd|hh)(?![a-z])/.test(layout)) {
     throw new Error(
-      `the format must be iso, http, unix, epoch or like "YYYY-MM-DD", not ${JSON.stringify(layout)}`,
+      `the format must be iso, http, unix, epoch or like "YYYY-MM-DD HH:mm:ss", not ${JSON.stringify(layout)}`,
     );
   }
   return layout.replace(FIELDS, (field) => iso.slice(POSITIONS[field]).slice(0, field.length));
