@@ -92,6 +92,9 @@ export async function readOpenFile(file: OpenFile, options: ReadOptions): Promis
     translation = await (await import('./openapi/with-apis.js')).withApis(translation, input);
   const problems = [...slips, ...(translation.problems ?? [])];
   const loaded = await loadDocuments(translation.documents, { limits, problems, lenient: foreign });
+  // A failed export, or `convert a > a`, leaves such a file.
+  const isEmpty = file.text.trim() === '' && loaded.problems.length === 0;
+  const emptiness = isEmpty ? [{ file: name, message: 'the file is empty, so it has no rules' }] : [];
   return {
     documents: loaded.documents.map((document) => ({
       ...document,
@@ -99,7 +102,7 @@ export async function readOpenFile(file: OpenFile, options: ReadOptions): Promis
       original: translation.original,
     })),
     problems: loaded.problems,
-    warnings: [...(translation.warnings ?? []), ...loaded.warnings],
+    warnings: [...emptiness, ...(translation.warnings ?? []), ...loaded.warnings],
     namedFiles: [...neighbours, ...translation.documents.flatMap(({ value }) => namedFiles(value))],
   };
 }

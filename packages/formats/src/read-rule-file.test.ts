@@ -28,8 +28,22 @@ describe('text', () => {
     ]);
   });
 
+  test.each([undefined, 'hoverfly', 'ncdc', 'openapi', 'membrane', 'gpts', 'apidoki', 'mockaroo'])(
+    'an empty file is never passed over in silence, with the format %s',
+    async (format) => {
+      const { problems, warnings } = await read(new Uint8Array(), { format });
+      expect([...problems, ...warnings]).toMatchObject([{ message: expect.stringMatching(/empty|needs/) }]);
+    },
+  );
+
   test('an empty file is zero rules', async () => {
-    expect(await read(new Uint8Array())).toMatchObject({ documents: [], problems: [], warnings: [] });
+    expect(await read(new Uint8Array())).toMatchObject({ documents: [], problems: [] });
+  });
+
+  test('a scenario is told from rules', async () => {
+    expect(problemsIn(await read('vars: {}\nsteps: [{ request: / }]'))).toEqual([
+      expect.stringMatching(/^f.yaml:1:1: this is a scenario.*"sidematch test"/),
+    ]);
   });
 
   test('a file past the limit, or an unknown format, is refused by name', async () => {

@@ -6,6 +6,8 @@ export interface Api {
   readonly operations: ReadonlyMap<string, readonly string[]>;
   /** The hosts of its servers. */
   readonly hosts: readonly string[];
+  /** An operation's method, and its path under its first server, with `{names}`. */
+  lineOf(operation: string): { readonly method: string; readonly path: string } | undefined;
   /** What the request asks of the API; `undefined` if it is not for one of its paths. */
   find(request: RequestView): ApiCall | undefined;
 }

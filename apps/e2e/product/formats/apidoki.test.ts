@@ -143,11 +143,17 @@ describe.each(WAYS)('%s', (way) => {
           behaviour('delayer', { delay_millis_distribution: distribution({ 100: 0, 120: 1, 140: 1 }) }),
         ],
       },
+      {
+        route: '/both',
+        behaviour: [behaviour('slower', { max_bytes_per_second: 100 }), statuses({ 500: 1 }, 1)],
+        content: content('dummy'),
+      },
       { route: '/closed', behaviour: [behaviour('connection_closer', { freq: 2 }), behaviour('slower')] },
       { route: '/flaky', behaviour: [behaviour('connection_closer', { freq: 0.5, seed: 3 })] },
     ]);
     for (const [path, status] of [
       ['/slow', 200],
+      ['/both', 500],
       ['/late', 204],
     ]) {
       const start = performance.now();

@@ -48,8 +48,9 @@ export async function fileIn(way, name, content, others = {}) {
   if (way === 'as written') return join(folder, name);
   const { code, stdout, stderr } = await run(['convert', join(folder, name)]);
   expect(code, stderr).toBe(0);
-  save(join(folder, 'converted.yaml'), stdout);
-  return join(folder, 'converted.yaml');
+  // Of the files beside the original, only certificates and keys have to come along.
+  const pems = Object.entries(others).filter(([other]) => other.endsWith('.pem'));
+  return join(folderWith({ 'converted.yaml': stdout, ...Object.fromEntries(pems) }), 'converted.yaml');
 }
 
 export const serveAs = async (...file) => serve([await fileIn(...file)]);

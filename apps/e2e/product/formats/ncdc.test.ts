@@ -1,4 +1,4 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { folderWith, run, serve } from '../support/sidematch.js';
@@ -172,6 +172,15 @@ test("a reply's type may be absent only when no flag says where types are", asyn
     code: 1,
     stderr: expect.stringContaining('Lamp.json does not exist'),
   });
+});
+
+test("a body file may be named by its whole path, within the config's folder", async () => {
+  const cwd = folderWith({ 'lamp.json': { id: 1 } });
+  const path = JSON.stringify(join(realpathSync(cwd), 'lamp.json'));
+  writeFileSync(join(cwd, 'config.yml'), entry(`bodyPath: ${path}`, `serveBodyPath: ${path}`));
+  const server = await serve(['config.yml'], { cwd });
+  expect(await call(server, 'POST /a', { body: '{"id": 1}' })).toMatchObject({ text: '{"id":1}' });
+  expect(await call(server, 'POST /a', { body: '{"id": 2}' })).toMatchObject(miss);
 });
 
 const typed = entry('type: Lamp');

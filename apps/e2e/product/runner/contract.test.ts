@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { PETS } from '../formats/openapi-support.js';
 import { curl, folderWith, ROOT, run, serve, serveRules } from '../support/sidematch.js';
 import { httpUpstream } from '../support/upstream.js';
 
@@ -137,6 +138,50 @@ describe('rules', () => {
   });
 });
 
+describe('operations', () => {
+  const cwd = () =>
+    folderWith({
+      'pets.json': { ...PETS, servers: [{ url: 'https://pets.example.test/v1' }] },
+      'rules.json': { rules: [{ match: { operation: 'showPetById', params: { petId: 13 } }, respond: 404 }] },
+      'membrane.json': { listPets: { default: { response: { code: 200, body: [] } } } },
+    });
+
+  test('are requested where the rule and the document leave nothing open', async () => {
+    const [file, openapi] = ['rules.json', 'pets.json'].map((name) => join(cwd(), name));
+    const mock = await serve([file, '--openapi', openapi, '--mode=simulate']);
+    const result = await resultOf(file, mock, '--openapi', openapi);
+    expect(result).toMatchObject({ passed: true, requests: 2 });
+    const { entries } = (await mock.admin('GET', '/v1/journal')).json;
+    expect(entries.map(({ request }) => request.path).sort()).toEqual(['/v1/pets', '/v1/pets/13']);
+    expect(result.skipped.map(({ reason }) => reason)).toEqual([
+      'it answers requests that break the OpenAPI document',
+      'its request would break the OpenAPI document: body must be present',
+      'it gives no one value for the path parameter petId',
+      'it answers requests that break the OpenAPI document',
+    ]);
+  });
+
+  test('of a Membrane config need their document, and fail against a service that has drifted', async () => {
+    const { url } = await serveRules([{ respond: { json: {} } }]);
+    const args = ['test', 'membrane.json', '--target', url];
+    expect((await run(args, { cwd: cwd() })).stderr).toContain('give one with --openapi');
+    expect(await run([...args, '--openapi=pets.json'], { cwd: cwd() })).toMatchObject({
+      code: 1,
+      stdout: expect.stringMatching(/FAIL {2}listPets .*GET http:\S+\/v1\/pets\n/s),
+    });
+  });
+});
+
+test('the rules of a document that listens on another port say so', async () => {
+  const mock = await serveRules([{ respond: 200 }]);
+  const on = (listen, path) => JSON.stringify({ listen, rules: [{ match: { path }, respond: 200 }] });
+  const cwd = folderWith({ 'r.json': on(2, '/a') + on(mock.port, '/b') + on(3, '/c') });
+  expect(await resultOf(join(cwd, 'r.json'), mock)).toMatchObject({
+    requests: 1,
+    skipped: [2, 3].map((port) => ({ reason: `it is for port ${port}, and the target is on ${mock.port}` })),
+  });
+});
+
 describe('ncdc', () => {
   test('the example passes against itself, but for its serveOnly entry', async () => {
     const result = await resultOf(example('ncdc.yml'), await serve([example('ncdc.yml')]));
@@ -190,6 +235,13 @@ test("create, read and delete over a data file pass against a stateful mock, who
   expect(rules.map(({ hits }) => hits)).toEqual([1, 3, 3, 3]);
 });
 
+test("a URL in ncdc's place is pointed to --target", async () => {
+  expect(await run(['test', example('ncdc.yml'), 'http://127.0.0.1:2'])).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('a URL goes after --target'),
+  });
+});
+
 test('HTTPS needs a trusted certificate, directly and through a proxy', async () => {
   const file = ruleFile([account()]);
   const mock = await serve([file, '--tls', '--intercept-tls=localhost', '--mode=simulate']);
@@ -202,10 +254,10 @@ test('HTTPS needs a trusted certificate, directly and through a proxy', async ()
   );
 });
 
-test('--json does not write over a file that is no result', async () => {
+test.each(['--json', '--junit'])('%s writes over its own result, and over no other file', async (flag) => {
   const cwd = folderWith({ 'a.yaml': 'steps: [{ request: / }]' });
-  const { stderr } = await run(['test', 'a.yaml', '--target=http://127.0.0.1:2', '--json', 'a.yaml'], {
-    cwd,
-  });
-  expect(stderr).toContain('holds something other than a result');
+  const writeTo = async (file) =>
+    (await run(['test', 'a.yaml', '--target=http://127.0.0.1:2', flag, file], { cwd })).stderr;
+  expect(await writeTo('a.yaml')).toContain('holds something other than a result');
+  expect([await writeTo('out'), await writeTo('out')]).toEqual(['', '']);
 });

@@ -61,6 +61,13 @@ export function addOutputFlags(command: Command): Command {
 export function addRunFlags(command: Command): Command {
   command
     .argument('<file>', 'a scenario, an ncdc config, or rules in any format')
+    .allowExcessArguments()
+    .hook('preAction', ({ args: [, extra] }) => {
+      if (extra !== undefined)
+        throw new Error(
+          `${command.name()} takes one file, so "${extra}" is too much; a URL goes after --target`,
+        );
+    })
     .option('--count <rounds>', 'how many times to go through the steps', wholeNumber)
     .option('--concurrency <rounds>', 'how many rounds may be under way at once', wholeNumber)
     .option('--abort-on-failure', 'end the run at the first failure')

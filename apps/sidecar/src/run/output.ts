@@ -5,23 +5,23 @@ import type { OutputFlags } from '../flags/run-flags.js';
 
 const INTERRUPTED = 130;
 
-/** `--json FILE` with the file to run forgotten, or put after it, must not cost the user that file. */
-function assertNoInput(path: string): void {
+/** `--json FILE` or `--junit FILE` with the file to run forgotten, or put after it, must not cost the user that file. */
+function assertNoInput(path: string, mark: string): void {
   const stats = statSync(path, { throwIfNoEntry: false });
-  if (stats?.isFile() && stats.size > 0 && !readFileSync(path, 'latin1').includes('"sidematch-result"')) {
+  if (stats?.isFile() && stats.size > 0 && !readFileSync(path, 'latin1').includes(mark)) {
     throw new Error('it holds something other than a result');
   }
 }
 
 /** Finds out before a long run that its result could not be saved. */
 export function checkOutputs({ json, junit }: OutputFlags): void {
-  for (const [flag, path] of [
-    ['--json', json],
-    ['--junit', junit],
+  for (const [flag, path, mark] of [
+    ['--json', json, '"sidematch-result"'],
+    ['--junit', junit, '<testsuite'],
   ] as const) {
     if (typeof path !== 'string' || path === '-') continue;
     try {
-      if (flag === '--json') assertNoInput(path);
+      assertNoInput(path, mark);
       const isNew = !statSync(path, { throwIfNoEntry: false });
       mkdirSync(dirname(path), { recursive: true });
       closeSync(openSync(path, 'a'));

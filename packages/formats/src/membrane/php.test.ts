@@ -1,6 +1,7 @@
 import { stringifyJson } from '@sidematch/json';
 import { formatProblem, placeIn } from '@sidematch/rules';
 import { expect, test } from 'vitest';
+import { expectReadOrRefused } from '../../test/fuzz.js';
 import { readRuleFile } from '../index.js';
 import { readPhp } from './php.js';
 
@@ -36,4 +37,35 @@ test.each([
 ])('refuses case %#', async (text, message) => {
   const { problems } = await readRuleFile(text, { name: 'c.php' });
   expect(problems.map(formatProblem)).toEqual([expect.stringMatching(message)]);
+});
+
+test('any edit of a config is read, or refused with a line', async () => {
+  const config = String.raw`<?php
+declare(strict_types=1);
+use A\Equals; // note
+return [
+  'list' => array(
+    'default' => ['response' => ['code' => 0xC8, 'headers' => ['A' => "b\x41" . 1], 'body' => <<<END
+      text
+      END]], /* note */
+    'matchers' => [[
+      'matcher' => ['type' => 'equals', 'args' => ['field' => ['query', 'n'], 'value' => -1.5]],
+      'response' => 404,
+    ]],
+  ),
+];`;
+  const marks = [
+    '',
+    ...'[](){},;."\'\\$&#-\n',
+    '=>',
+    '<<<',
+    '/*',
+    '?>',
+    '::',
+    '...',
+    'null',
+    '0x',
+    '__proto__',
+  ];
+  await expectReadOrRefused('c.php', config, marks);
 });

@@ -1,5 +1,6 @@
 import { formatProblem } from '@sidematch/rules';
 import { describe, expect, test } from 'vitest';
+import { expectReadOrRefused } from '../../test/fuzz.js';
 import { readRuleFile } from '../index.js';
 
 const FILE = `server {
@@ -75,36 +76,6 @@ test.each([
 });
 
 describe('hostile input is read or refused with a line', () => {
-  let state = 7;
-  const below = (count) => {
-    state = (state * 48_271) % 2_147_483_647;
-    return state % count;
-  };
-
-  function mutate(text, marks) {
-    let result = text;
-    for (let edits = 1 + below(3); edits > 0; edits--) {
-      const at = below(result.length);
-      result = result.slice(0, at) + marks[below(marks.length)] + result.slice(at + below(4));
-    }
-    return result;
-  }
-
-  async function outcomesOf(make) {
-    const outcomes = new Set();
-    for (let round = 0; round < 1500; round++) {
-      const text = make();
-      const { documents, problems } = await read(text);
-      expect(documents.length > 0, text).toBe(problems.length === 0);
-      for (const { line, message } of problems) {
-        expect(line, text).toBeGreaterThan(0);
-        expect(message, text).not.toMatch(/Cannot read|undefined|call stack/);
-      }
-      outcomes.add(problems.length === 0);
-    }
-    return outcomes;
-  }
-
   test('in HCL', async () => {
     const marks = [
       '',
@@ -125,7 +96,7 @@ describe('hostile input is read or refused with a line', () => {
       '-1',
       '__proto__',
     ];
-    expect(await outcomesOf(() => mutate(FILE, marks))).toEqual(new Set([true, false]));
+    await expectReadOrRefused('mock.hcl', FILE, marks);
   });
 
   test('in templates', async () => {
@@ -150,7 +121,7 @@ describe('hostile input is read or refused with a line', () => {
       '0x',
       '.constructor',
     ];
-    expect(await outcomesOf(() => withTemplate(mutate(template, marks)))).toEqual(new Set([true, false]));
+    await expectReadOrRefused('mock.hcl', template, marks, withTemplate);
   });
 
   test.each([

@@ -6,6 +6,11 @@ const BLANKS = /[ \t\r\n]*/y;
 const WORD = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const UP_TO_ESCAPE = /[^"\\\p{Cc}]*/uy;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})|[\x7f-\x9f]/y;
+const HINTS: [RegExp, string][] = [
+  [/^(?:\/[/*]|#)/, 'JSON has no comments'],
+  [/^['“”]/, 'JSON takes only straight double quotes'],
+  [/^\u00a0/, 'this is a no-break space, which JSON does not take for a space'],
+];
 
 /** Reads JSON values, one after another. `JSON.parse` tells neither positions, spellings nor duplicate keys. */
 export function readJsonTrees(text: string, nesting: number): Parsed {
@@ -23,7 +28,8 @@ export function readJsonTrees(text: string, nesting: number): Parsed {
   };
   const expected = (what: string): never => {
     const found = at < text.length ? quote(text.slice(at, at + 12).split(/(?<=.)\n/)[0] ?? '') : 'the end';
-    throw new SyntaxError(`invalid JSON: expected ${what}, found ${found}`);
+    const hint = HINTS.find(([pattern]) => pattern.test(text.slice(at, at + 2)))?.[1];
+    throw new SyntaxError(`invalid JSON: expected ${what}, found ${found}${hint ? `; ${hint}` : ''}`);
   };
 
   const readString = (): Tree => {
@@ -50,7 +56,13 @@ export function readJsonTrees(text: string, nesting: number): Parsed {
     const closing = first === '{' ? '}' : ']';
     const items: Tree[] = [];
     for (at++; peek() !== closing; items.push(read(depth + 1))) {
-      if (items.length > 0) at += text[at] === ',' ? 1 : expected(`"," or "${closing}"`);
+      if (items.length > 0) {
+        const comma = text[at] === ',' ? at++ : expected(`"," or "${closing}"`);
+        if (peek() === closing) {
+          at = comma;
+          throw new SyntaxError(`invalid JSON: remove this comma, as no item follows it before "${closing}"`);
+        }
+      }
       if (first === '[') continue;
       items.push(peek() === '"' ? readString() : expected('a key in double quotes'));
       if (peek() !== ':') expected('":"');

@@ -21,6 +21,7 @@ function toTree(text: string, node: ParsedNode | null, fallback: number): Tree {
 
 const HINTS: [RegExp, string][] = [
   [/^```/, 'remove the Markdown fence'],
+  [/^ *\t/, 'indent with spaces, not tabs'],
   [/\u00a0/, 'the line holds a no-break space, which YAML does not take for a space'],
   [/[:[,-]\s*\*(?![\w-])/, 'an unquoted * starts an alias, so put the value in quotes'],
   [/\{[\w.]+\}|\{\{/, 'an unquoted { starts a mapping, so put the value in quotes'],

@@ -66,6 +66,7 @@ test.each([
   ['rules:\n- match:\n    path: {regex: "\\d"}', /^r.yaml:3:20: .*single quotes/],
   ['rules:\n- match:\n    path: !admin x', /^r.yaml:3:\d+: the YAML tag !admin/],
   ['rules:\n\t- respond: 200', /^r.yaml:2:1: .*Tabs/],
+  ['- a: 1\n\tb: 2', /^r.yaml:2:\d: .*indent with spaces, not tabs/],
   ['rules: &r\n- sequence: *r', /^r.yaml:2:13: .*no anchor &r ends before it/],
   ['rules:\n- <<: 1', /^r.yaml:2:7: << needs a mapping/],
   ['rules:\r\n- respond: 99\r\n', /^r.yaml:2:12: /],
@@ -74,7 +75,13 @@ test.each([
 });
 
 test.each([
-  ['{"rules": [\n{},]}', 'r.json:2:4: invalid JSON: expected a value, found "]}"'],
+  ['{"rules": [\n{},]}', 'r.json:2:3: invalid JSON: remove this comma, as no item follows it before "]"'],
+  ['{"rules": [],\n}', 'r.json:1:13: invalid JSON: remove this comma, as no item follows it before "}"'],
+  ['// a\n{}', 'r.json:1:1: invalid JSON: expected a value, found "// a"; JSON has no comments'],
+  [
+    "{'a'",
+    `r.json:1:2: invalid JSON: expected a key in double quotes, found "'a'"; JSON takes only straight double quotes`,
+  ],
   ['{"rules": []\n"a": 1}', 'r.json:2:1: invalid JSON: expected "," or "}", found "\\"a\\": 1}"'],
   ['{"rules": [', 'r.json:1:12: invalid JSON: expected a value, found the end'],
 ])('%j gets a JSON error', async (text, expected) => {

@@ -51,10 +51,15 @@ export class Rehearsal {
     const winner = this.#byRef.get(this.#engine.explain(view).rule);
     if (winner === rule) return undefined;
     if (!rule.isLive) return 'it has expired';
+    const { port = view.port, isDefault } = rule.section;
+    if (port !== view.port && (!isDefault || this.rules.some(({ section }) => section.port === view.port)))
+      return `it is for port ${port}, and the target is on ${view.port}`;
     if (candidate.scheme && candidate.scheme.toLowerCase() !== scheme)
       return `it is for ${candidate.scheme}, and the target is ${scheme}`;
     if (candidate.vague.length > 0) return `it gives no one value for ${candidate.vague.join(', ')}`;
     if (rule.compiled.rule.match?.state) return 'it needs state that no earlier rule sets';
+    const [violation] = rule.compiled.call(view)?.violations() ?? [];
+    if (violation) return `its request would break the OpenAPI document: ${violation[0]} ${violation[1][0]}`;
     return winner ? `${titleOf(winner)} would answer its request` : 'no request follows from its conditions';
   }
 

@@ -1,4 +1,4 @@
-import type { HeaderMap, Match, Operators, Value } from '@sidematch/rules';
+import type { Api, HeaderMap, Match, Operators, Value } from '@sidematch/rules';
 import type { RequestSpec } from '../step/request.js';
 
 /** The request that a match spells out. It has yet to be tried against the rule, whose other conditions it may fail. */
@@ -80,9 +80,24 @@ function bodyIn(value: Value | undefined, vague: string[]): RequestSpec {
   return body ?? {};
 }
 
+/** The match with the method and path that its operation stands for, or why there are none. */
+function spelledOut(match: Match, apis: readonly Api[]): Match | string {
+  const name = textIn(match.operation);
+  if (name === undefined) return match;
+  const line = apis.map((api) => api.lineOf(name)).find(Boolean);
+  if (!line) return 'no OpenAPI document has its operation; give one with --openapi';
+  const textFor = (parameter: string) => textIn(match.params?.[parameter])?.replaceAll('/', '%2F');
+  const parameters = /\{([^{}]*)\}/g;
+  const open = [...line.path.matchAll(parameters)].find(([, parameter = '']) => !textFor(parameter));
+  if (open && pathIn(match) === undefined) return `it gives no one value for the path parameter ${open[1]}`;
+  const path = line.path.replace(parameters, (whole, parameter) => textFor(parameter) ?? whole);
+  return { method: line.method, ...(pathIn(match) === undefined && { path }), ...match };
+}
+
 /** Or, if there is none, why. */
-export function candidateFor(given: Match): Candidate | string {
-  const match = flatten(given);
+export function candidateFor(given: Match, apis: readonly Api[]): Candidate | string {
+  const match = spelledOut(flatten(given), apis);
+  if (typeof match === 'string') return match;
   const path = pathIn(match);
   if (path === undefined) {
     const hasPattern = [match.path, match.route, match.uri, match.segments, match.hostAndPath].some(Boolean);
@@ -97,6 +112,7 @@ export function candidateFor(given: Match): Candidate | string {
   const cookies = Object.entries(pairsIn('the cookie', match.cookies, vague));
   const cookie = cookies.map(([name, [value = '']]) => `${name}=${encodeURIComponent(value)}`).join('; ');
   const body = bodyIn(match.body, vague);
+  if (match.input !== undefined) vague.push('the input');
   const search = single('queryString');
   const request: RequestSpec = {
     ...body,

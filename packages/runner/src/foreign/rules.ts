@@ -22,6 +22,8 @@ function turnsOf(rule: Rule, isLoad: boolean): Action[] | string {
     if (weighted) return 'it picks its reply at random';
     if (sequence) return 'it has a sequence within a sequence';
     if (respond === undefined) return 'it has no reply of its own';
+    if (typeof respond === 'object' && respond.violations)
+      return 'it answers requests that break the OpenAPI document';
   }
   const faults = [rule, ...turns].flatMap((action) => action.faults ?? []);
   return faults.some(({ delay, throttle }) => !delay && !throttle) ? 'it injects a fault' : turns;
@@ -33,8 +35,8 @@ export async function planOfRules(
   options: RunOptions,
   problems: Problem[],
 ): Promise<Plan | undefined> {
-  const { format, limits, filesRoot, schemaOfType } = options;
-  const sources = await new FileSources([file], { format, limits, filesRoot, schemaOfType }).load();
+  const { format, limits, filesRoot, schemaOfType, openapi } = options;
+  const sources = await new FileSources([file], { format, limits, filesRoot, schemaOfType, openapi }).load();
   for (const warning of sources.flatMap((source) => source.warnings)) options.onWarning?.(warning);
   problems.push(...sources.flatMap((source) => source.problems));
   const hosts = new RuleHosts(options);
@@ -45,13 +47,14 @@ export async function planOfRules(
   const filesOf = new Map(
     documents.flatMap(({ document, files }) => document.rules.map((rule) => [rule, files] as const)),
   );
+  const apis = sources.flatMap((source) => source.apis ?? []);
   const rehearsal = new Rehearsal(sources);
 
   async function stepsOf(live: LiveRule): Promise<Step[] | string> {
-    const { rule, locate } = live.compiled;
+    const { rule, locate, api } = live.compiled;
     const turns = turnsOf(rule, options.mode === 'load');
     if (typeof turns === 'string') return turns;
-    const candidate = candidateFor(rule.match ?? {});
+    const candidate = candidateFor(rule.match ?? {}, api ? [api] : apis);
     if (typeof candidate === 'string') return candidate;
     const host = hosts.find(candidate);
     if (!host) return `no --target is for ${candidate.host ?? 'rules without a host'}`;

@@ -1,4 +1,4 @@
-import { basename, extname } from 'node:path';
+import { basename, extname, resolve } from 'node:path';
 import { loadNcdc } from '@sidematch/formats/internal';
 import { type Problem, parseDuration } from '@sidematch/rules';
 import type { RunOptions } from '../options.js';
@@ -10,10 +10,10 @@ import { columnsOf, loadData } from './data.js';
 import { Hosts } from './hosts.js';
 import { Library } from './library.js';
 import { readScenario, type ScenarioFile } from './read.js';
-import { reportPath } from './report-path.js';
+import { realPathOf, reportPath } from './report-path.js';
 import type { ScheduleSpec } from './schema.js';
 import { compileSteps, type StepContext } from './steps.js';
-import { setVariables, variableNames } from './variables.js';
+import { setVariables, unusedVariables, variableNames } from './variables.js';
 
 /** Types are found as an ncdc config's are. */
 async function schemaOf({ value, site }: Written<string>, { schemaOfType }: RunOptions): Promise<unknown> {
@@ -31,7 +31,9 @@ export async function planOfScenario(
   options: RunOptions,
   problems: Problem[],
 ): Promise<Plan | undefined> {
-  const files = await readScenario(file, problems);
+  const inputs = new Set([resolve(file.name)]);
+  const reports: Written<string>[] = [];
+  const files = await readScenario(file, problems, (path) => inputs.add(path));
   const main = files.at(-1);
   if (!main || problems.length > 0) return undefined;
 
@@ -57,7 +59,10 @@ export async function planOfScenario(
     if (value === undefined || !site) return undefined;
     const { file: written, append = false } = typeof value === 'string' ? { file: value } : value;
     const render = await compileText({ value: written, site }, vocabularies.before);
-    return site.attempt(() => ({ path: reportPath(render(round), file.folder, file.roots), append }));
+    const path = await site.attempt(() => reportPath(render(round), file.folder, file.roots));
+    if (path === undefined) return undefined;
+    reports.push({ value: path, site });
+    return { path, append };
   }
 
   async function scheduleOf(own: Written<ScheduleSpec>, title: string): Promise<Schedule | undefined> {
@@ -109,6 +114,11 @@ export async function planOfScenario(
     thresholds: lastOf(files, 'thresholds')?.value ?? [],
     skipped: [],
   };
-  if (problems.length === 0) shared.hosts.reportUnused(options, main.site);
+  if (problems.length > 0) return plan;
+  shared.hosts.reportUnused(options, main.site);
+  const read = new Set([...inputs].map(realPathOf));
+  reports.find(({ value }) => read.has(value))?.site.report('would write to a file that the scenario reads');
+  for (const unused of unusedVariables(files, options.vars))
+    options.onWarning?.({ file: file.name, message: `nothing uses the variable "${unused}" of --var` });
   return plan;
 }

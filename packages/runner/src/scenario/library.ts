@@ -66,19 +66,28 @@ export class Library {
   /** The layers of a step's request, with each name replaced by what it stands for. */
   request(given: Layers<NonNullable<StepSpec['request']>>): Layers<RequestSpec> | undefined {
     const layers = given.flatMap(({ value, site }) => {
-      if (typeof value === 'string')
-        return [fromLine({ value, site }) ?? lookUp(this.#requests, { value, site }, 'request')];
-      const base =
-        value.use === undefined
-          ? []
-          : [lookUp(this.#requests, { value: value.use, site: site.at('use') }, 'request')];
+      if (typeof value === 'string') return [fromLine({ value, site }) ?? this.#named({ value, site })];
+      const base = value.use === undefined ? [] : [this.#named({ value: value.use, site: site.at('use') })];
       return [...base, { value, site }];
     });
     return layers.every((layer) => layer !== undefined) ? layers : undefined;
   }
 
+  #named(name: Written<string>): Written<RequestSpec> | undefined {
+    if (this.#requests.has(name.value) || !name.value.includes('://'))
+      return lookUp(this.#requests, name, 'request');
+    return name.site.report(
+      'takes a path such as "GET /books", not a URL; "hosts" or --target says where it is',
+    );
+  }
+
   #resolve(item: Item): Written<StepSpec>[] {
-    const step = isWrittenOut(item) ? item : lookUp(this.#steps, item as Written<string>, 'step');
+    if (isWrittenOut(item)) return [item];
+    const name = item as Written<string>;
+    const step =
+      this.#steps.has(name.value) || !fromLine(name)
+        ? lookUp(this.#steps, name, 'step')
+        : name.site.report(`text in a list is the name of a step; write request: ${quote(name.value)}`);
     return step ? [step] : [];
   }
 }

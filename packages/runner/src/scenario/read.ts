@@ -18,10 +18,11 @@ export interface ScenarioFile {
   readonly roots: readonly string[];
 }
 
-/** A scenario after the files that it imports, each of them once, so that later ones override. */
+/** A scenario after the files that it imports, each of them once, so that later ones override. `onUse` hears of each file read. */
 export async function readScenario(
   main: ScenarioFile,
   problems: Problem[],
+  onUse: (path: string) => void,
 ): Promise<Written<ScenarioSpec>[]> {
   const layers: Written<ScenarioSpec>[] = [];
   const seen = new Set<string>();
@@ -39,6 +40,12 @@ export async function readScenario(
       return;
     }
     const { value: given, locate } = document;
+    if (isMapping(given) && 'Schedules' in given) {
+      const message =
+        "this is gmeter's config; the manual's page on load tests shows how a scenario says the same";
+      problems.push({ ...locate([]), message });
+      return;
+    }
     const kept = isMapping(given)
       ? Object.fromEntries(Object.entries(given).filter(([key]) => !IGNORED.test(key)))
       : given;
@@ -47,7 +54,7 @@ export async function readScenario(
     for (const { path, onKey, message } of complaints) problems.push({ ...locate(path, onKey), message });
     if (!value) return;
 
-    const site = new Site({ problems, locate, files: diskFiles(folder, roots) });
+    const site = new Site({ problems, locate, files: diskFiles(folder, roots, onUse) });
     for (const [index, wanted] of value.imports?.entries() ?? []) {
       await site.at('imports', index).attempt(async () => {
         const path = resolve(folder, wanted);

@@ -2,7 +2,7 @@ import { lstatSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 
 /** Follows links as far as the path exists. */
-function realPathOf(path: string): string {
+export function realPathOf(path: string): string {
   if (lstatSync(path, { throwIfNoEntry: false })) return realpathSync(path);
   return join(realPathOf(dirname(path)), basename(path));
 }

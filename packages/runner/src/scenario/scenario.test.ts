@@ -132,6 +132,30 @@ test('a report is added to on request, and cannot leave the folder through a lin
   expect(existsSync(join(elsewhere, 'r'))).toBe(false);
 });
 
+test.each(['s.yaml', 'common.yaml', 'rows.csv', 'body.txt'])('a report does not empty %s', async (name) => {
+  const files = {
+    's.yaml': `imports: common.yaml\nreport: ./${name}\nsteps: [{ request: { path: /, file: body.txt } }]`,
+    'common.yaml': 'data: rows.csv',
+    'rows.csv': 'a\n1',
+    'body.txt': 'b',
+  };
+  const file = write(files);
+  await expect(runFile(file, { target: NOWHERE })).rejects.toThrow(
+    /s.yaml:2:9: .*a file that the scenario reads/,
+  );
+  expect(readFileSync(join(dirname(file), name), 'utf8')).toBe(files[name]);
+});
+
+test('a variable of the caller that the file never mentions gets a warning', async () => {
+  const warnings = [];
+  await run('vars: { shop: a }\nsteps: [{ request: "/{{vars.shop}}/{{vars.id}}" }]', {
+    target: NOWHERE,
+    vars: { shpo: 'b', id: '1' },
+    onWarning: ({ message }) => warnings.push(message),
+  });
+  expect(warnings).toEqual(['nothing uses the variable "shpo" of --var']);
+});
+
 test('a capture that finds nothing fails, and nothing is sent with a blank in its place', async () => {
   const { target, lines } = await recorder();
   const result = await run(
@@ -192,6 +216,11 @@ test.each([
     'requests: { list: /a }\nsteps: [{ request: lst }]',
     /:2:20: .*no request is named "lst"; did you mean "list"/,
   ],
+  ['steps: [GET /a]', /:1:9: .*write request: "GET \/a"/],
+  ['steps: [{ request: "GET http://127.0.0.1:3/" }]', /:1:20: .*not a URL; "hosts" or --target/],
+  ['steps: [{ request: /, expect: { status: 2xx } }]', /:1:41: .*"2xx" is not a status/],
+  ['steps: [{ request: /, expect: { status: { not: [404, 5xx] } } }]', /"5xx" is not a status/],
+  ['{ "Hosts": {}, "Schedules": [] }', /:1:1: this is gmeter's config[^\n]*$/],
   ['steps: [nope]', /:1:9: .*no step is named "nope"/],
   ['steps: [{ request: /, host: api }]', /:1:29: .*no host is named "api"/],
   ['steps: [{ name: a }]', /needs a request with a "path"/],

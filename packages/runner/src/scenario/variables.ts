@@ -1,4 +1,5 @@
 import type { Vocabulary } from '@sidematch/engine/internal/runner';
+import { stringifyJson } from '@sidematch/json';
 import { isMapping } from '@sidematch/rules/internal';
 import type { Round } from '../step/round.js';
 import { type Layers, layersOf, membersOf } from '../step/site.js';
@@ -24,6 +25,13 @@ export function variableNames(files: Layers<ScenarioSpec>, given: object = {}): 
     ...stepsIn(file).flatMap((step) => [step.set, step.capture, step.onSuccess?.set, step.onFailure?.set]),
   ]);
   return [...new Set([given, ...mappings].flatMap((mapping) => Object.keys(mapping ?? {})))];
+}
+
+/** The caller's variables that the files never mention: a slip in one leaves the file's own value in force. */
+export function unusedVariables(files: Layers<ScenarioSpec>, given: object = {}): string[] {
+  const text = stringifyJson(files.map(({ value }) => value));
+  const words = new Set(text.match(/[\p{L}\p{N}_-]+/gu));
+  return Object.keys(given).filter((name) => !words.has(name));
 }
 
 /** Works out `vars`, in order, but for those that the caller has given. */

@@ -1,11 +1,13 @@
 import type { Mask, Vocabulary } from '@sidematch/engine/internal/runner';
 import type { Value } from '@sidematch/rules';
+import { quote } from '@sidematch/rules/internal';
 import type { ValueList } from '@sidematch/values';
 import { MAX_BODY_BYTES, type Reply } from '../http/reply.js';
 import { explainBody, showMatcher, showValues } from './explain-body.js';
 import type { Mismatch } from './mismatch.js';
 import type { Round } from './round.js';
 import { type Layers, lastOf, layersOf, membersOf, type Written } from './site.js';
+import { hasTags } from './templates.js';
 import { compileExpected, operatorsOf } from './value.js';
 
 export interface ExpectSpec {
@@ -35,7 +37,16 @@ const NO_ERROR_STATUS: Check = {
   explain: ({ status }) => [{ at: 'status', expected: 'below 400', actual: String(status) }],
 };
 
+/** The texts that a value compares whole. */
+function textsIn(value: Value | undefined): string[] {
+  if (value === undefined || typeof value === 'string') return value === undefined ? [] : [value];
+  return (Array.isArray(value) ? value : [value.equal, value.not, value.anyOf, value.allOf]).flatMap(textsIn);
+}
+
 async function statusCheck(written: Written<Value>, vocabulary: Vocabulary | undefined): Promise<Check> {
+  // No reply has the status "5xx", so `not: 5xx` would pass them all.
+  for (const text of textsIn(written.value).filter((each) => !/^\d{3}$/.test(each) && !hasTags(each)))
+    written.site.report(`${quote(text)} is not a status; a range is written { atLeast: 200, lessThan: 300 }`);
   const expected = await compileExpected(written, vocabulary);
   return {
     subject: 'status',

@@ -50,6 +50,11 @@ export async function createApi(root: Node, operations: readonly Operation[]): P
       operations.map(({ name }, index) => [name, endpoints[index]?.map(({ route }) => route) ?? []]),
     ),
     hosts: [...new Set(operations.flatMap(({ servers }) => servers.flatMap(({ host }) => host ?? [])))],
+    lineOf(name) {
+      const endpoint = endpoints.find(([first]) => first?.operation.name === name)?.[0];
+      const path = endpoint?.route.replace(/\{(\d+)\}/g, (_, place) => `{${endpoint.names[place - 1]}}`);
+      return endpoint && path ? { method: endpoint.operation.method, path } : undefined;
+    },
     find(request) {
       if (last?.request !== request) last = { request, call: lookUp(request) };
       return last.call;
