@@ -55,6 +55,21 @@ function closest(input: FormatInput): Format {
   return FORMATS[scores.indexOf(Math.max(...scores))] ?? sidematch;
 }
 
+/** Two documents that are clearly in different formats would each get the other's errors. */
+function mixture(input: FormatInput): Problem | undefined {
+  let first: Format | undefined;
+  for (const document of input.documents.length > 1 ? input.documents : []) {
+    const alone = { ...input, name: '', text: '', documents: [document] };
+    const format = closest(alone);
+    if (format.detect(alone) <= 0.5) continue;
+    first ??= format;
+    if (format === first) continue;
+    const message = `this document's format is ${format.name}, and an earlier one's is ${first.name}; give each a file of its own`;
+    return { ...document.locate([]), message };
+  }
+  return undefined;
+}
+
 /** Detects the format of an open file, translates it and compiles its rules. */
 export async function readOpenFile(file: OpenFile, options: ReadOptions): Promise<ReadResult> {
   const { name, limits } = options;
@@ -73,6 +88,8 @@ export async function readOpenFile(file: OpenFile, options: ReadOptions): Promis
     documents: file.documents,
   };
 
+  const mixed = options.format === undefined && mixture(input);
+  if (mixed) return refused([mixed]);
   const format =
     options.format === undefined ? closest(input) : FORMATS.find((each) => each.name === options.format);
   if (!format) {

@@ -40,6 +40,36 @@ describe('text', () => {
     expect(await read(new Uint8Array())).toMatchObject({ documents: [], problems: [] });
   });
 
+  const PET = 'openapi: { openapi: 3.1.0, paths: { "/pets/{id}": { get: { operationId: pet } } } }';
+
+  test.each([
+    [
+      'openapi: 3.1.0\npaths: {}\n---\nrules: []',
+      "4:1: this document's format is sidematch, and an earlier one's is openapi",
+    ],
+    [
+      `${PET}\nrules:\n- match: { operation: pet, params: { di: 1 } }`,
+      '3:38: match.params.di is not a parameter of /pets/{id}',
+    ],
+    [
+      'openapi: 3.1.0\npaths: { /a: { get: {\n  response: {} } } }',
+      '3:3: "response" is ignored in an operation; did you mean "responses"?',
+    ],
+    [
+      '/a/*: { default: {} }',
+      '1:1: "/a/*" is compared as it stands; for a pattern, use {name} or allowSubpaths',
+    ],
+    [
+      'endpoints: [{ route: /, behaviour: [{ name: delayer, config: { delay_millis_distribution: [\n  { key: 5 }] } }] }]',
+      '2:3: item 1 has no "val"',
+    ],
+  ])('the slip in %j is named', async (text, message) => {
+    const { problems, warnings } = await read(text);
+    expect([...problems, ...warnings].map(formatProblem)).toEqual([
+      expect.stringContaining(`f.yaml:${message}`),
+    ]);
+  });
+
   test('a scenario is told from rules', async () => {
     expect(problemsIn(await read('vars: {}\nsteps: [{ request: / }]'))).toEqual([
       expect.stringMatching(/^f.yaml:1:1: this is a scenario.*"sidematch test"/),

@@ -1,6 +1,6 @@
 import type { Json, Value } from './value-model.js';
 
-export type { Json, ListOperators, Operators, Value } from './value-model.js';
+export type { Json, Operators, Value } from './value-model.js';
 
 /** Conditions on a request; every key must hold. */
 export interface Match {

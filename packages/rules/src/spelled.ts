@@ -18,7 +18,7 @@ export class Spelled {
 }
 
 /** Also true of an `ExactNumber`, which is known by its shape so that `@sidematch/json` need not load. */
-export function isSpelled(input: unknown): input is Spelled {
+function isSpelled(input: unknown): input is Spelled {
   const candidate = input as Partial<Spelled> | null | undefined;
   return (
     typeof candidate?.text === 'string' &&
@@ -42,7 +42,7 @@ export const isMapping = (input: unknown): input is Record<string, unknown> =>
   typeof input === 'object' && input !== null && !Array.isArray(input) && !isSpelled(input);
 
 /** A copy of the data with each oddly spelled scalar converted. */
-export function mapSpelled(data: unknown, convert: (scalar: Spelled) => unknown): unknown {
+function mapSpelled(data: unknown, convert: (scalar: Spelled) => unknown): unknown {
   if (isSpelled(data)) return convert(data);
   if (Array.isArray(data)) return data.map((item) => mapSpelled(item, convert));
   if (!isMapping(data)) return data;

@@ -16,6 +16,7 @@ interface Choice {
 function readDistribution(part: Part): { key: number; weight: number; part: Part }[] {
   return part.list().map((item) => {
     const { key, val } = item.fields('key', 'val');
+    if (val.isAbsent) item.warn('has no "val", so its weight is 0');
     return { key: key.number() ?? 0, weight: val.number() ?? 0, part: key };
   });
 }

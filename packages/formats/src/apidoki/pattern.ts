@@ -1,4 +1,4 @@
-import { quote } from '../go/part.js';
+import { quote } from '@sidematch/rules/internal';
 
 export const ONE = 1;
 export const REST = 2;

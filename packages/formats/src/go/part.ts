@@ -1,4 +1,5 @@
 import type { Located, Path, Position, Problem } from '@sidematch/rules';
+import { meaningOf, quote } from '@sidematch/rules/internal';
 import { isRecord } from '../records.js';
 
 /** What a translator has to say about a file. */
@@ -14,8 +15,6 @@ export class Findings {
     this.warnings.push({ ...position, message });
   }
 }
-
-export const quote = (text: string) => JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
 
 /** The keys of a mapping in lower case, for a detector. */
 export const lowerKeys = (value: unknown) =>
@@ -42,9 +41,7 @@ export class Part {
 
   /** An oddly spelled scalar, such as `1.10`, comes as an object that knows its value. */
   get #value(): unknown {
-    const written = this.#written;
-    const isSpelled = typeof written === 'object' && written && !isRecord(written) && !Array.isArray(written);
-    return (isSpelled ? written.valueOf() : written) ?? undefined;
+    return meaningOf(this.#written) ?? undefined;
   }
 
   get isAbsent(): boolean {

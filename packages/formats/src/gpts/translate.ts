@@ -33,6 +33,8 @@ export function translateGpts({ name, documents }: FormatInput): Translation {
     const add = (rule: Rule) => origins.note(['rules', rules.push(rule) - 1], route.part.position);
     const path = pathValue(route.path, route);
     if (path === undefined) continue;
+    if (/^[^{]*\*/.test(route.path))
+      route.part.warn('is compared as it stands; for a pattern, use {name} or allowSubpaths');
     for (const block of [...METHODS, 'default']) {
       const { reply, parts } = route.replies.get(block) ?? {};
       const match: Match = block === 'default' ? { path } : { method: block.toUpperCase(), path };
@@ -63,8 +65,10 @@ function pathValue(path: string, { allowSubpaths, part }: Route): Match['path'] 
     const below = path.endsWith('/') ? '' : '/';
     if (!isLiteral(pieces))
       return { regex: `^${toRegex(pieces, '[^/]+')}${allowSubpaths ? below && '(?:/|$)' : '$'}` };
-    if (!allowSubpaths) return path;
-    return below ? [path, { prefix: path + below }] : { prefix: path };
+    // Spelled out, a `*` is spared the advice that suits our own rules.
+    const whole = path.includes('*') ? { equal: path } : path;
+    if (!allowSubpaths) return whole;
+    return below ? [whole, { prefix: path + below }] : { prefix: path };
   } catch (error) {
     return part.refuse((error as Error).message);
   }

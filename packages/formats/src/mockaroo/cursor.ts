@@ -1,4 +1,4 @@
-import { quote } from '../go/part.js';
+import { quote } from '@sidematch/rules/internal';
 import { Slip } from './slip.js';
 
 const DEEPEST = 64;

@@ -1,6 +1,7 @@
 import type { Match, Value } from '@sidematch/rules';
+import { quote } from '@sidematch/rules/internal';
 import { isLiteral, parseMuxTemplate, toRegex } from '../go/mux-template.js';
-import { type Findings, quote } from '../go/part.js';
+import type { Findings } from '../go/part.js';
 import type { Block } from './hcl/block.js';
 import type { Scalar } from './hcl/tree.js';
 

@@ -1,7 +1,8 @@
 import { type Located, type Match, parseData, type Respond, type Rule } from '@sidematch/rules';
+import { quote } from '@sidematch/rules/internal';
 import type { FormatInput, Translation } from '../format.js';
 import { hostWarning } from '../go/listen-host.js';
-import { Findings, quote } from '../go/part.js';
+import { Findings } from '../go/part.js';
 import { Origins } from '../origins.js';
 import { Block } from './hcl/block.js';
 import { hclFromJson } from './hcl/from-json.js';

@@ -47,7 +47,7 @@ interface Scope {
   /** The route that `params` refers to; `null` for one that did not compile. */
   readonly route?: Route | null | undefined;
   /** Without a route, `params` refers to the path parameters of the operation. */
-  readonly hasOperation?: boolean;
+  readonly operation?: Value | undefined;
   readonly negated?: boolean;
 }
 
@@ -102,13 +102,14 @@ export class MatchBuilder {
     if (match.operation !== undefined) {
       compare(this.#api().extractor('operation'), match.operation, ['operation']);
       this.#noteOperations(match, [...path, 'operation']);
-      scope = { ...scope, hasOperation: true };
+      scope = { ...scope, operation: match.operation };
     }
     for (const [name, value] of Object.entries(match.params ?? {})) {
       if (scope.route?.names.includes(name)) compare(routeParam(scope.route, name), value, ['params', name]);
-      else if (scope.route === undefined && scope.hasOperation)
+      else if (scope.route === undefined && scope.operation !== undefined) {
+        this.#checkParam(name, scope.operation, [...path, 'params', name]);
         compare(this.#api().param(name), value, ['params', name]);
-      else if (scope.route !== null) this.#unknownParam([...path, 'params', name], scope.route);
+      } else if (scope.route !== null) this.#unknownParam([...path, 'params', name], scope.route);
     }
 
     for (const [key, usual] of NAMED) {
@@ -176,6 +177,15 @@ export class MatchBuilder {
       match,
       patterns.map((pattern) => new Route(pattern)),
     );
+  }
+
+  #checkParam(name: string, operation: Value, path: Path): void {
+    const lines = [operation]
+      .flat()
+      .map((each) => (typeof each === 'string' ? this.surroundings.api?.lineOf(each) : undefined));
+    if (!lines.every((line) => line && !line.path.includes(`{${name}}`))) return;
+    const paths = lines.map((line) => line?.path).join(' or ');
+    this.complaints.push({ path, onKey: true, message: `${pathText(path)} is not a parameter of ${paths}` });
   }
 
   #enterRoute(pattern: string, path: Path, outer: Scope): Scope {

@@ -81,7 +81,7 @@ export const rule: Schema<Rule> = annotate(
   { id: 'rule' },
 );
 
-export const documentKeys = {
+const documentKeys = {
   version: key(prepared(unquoted, z.literal(1)), 'The version of the rule format.'),
   cors: key(flag, 'Turns "cors" on for every rule.'),
   listen: key(listen, "A port of this document's own, for its rules and its miss reply."),

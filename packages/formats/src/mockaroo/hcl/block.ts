@@ -1,4 +1,5 @@
-import { type Findings, quote } from '../../go/part.js';
+import { quote } from '@sidematch/rules/internal';
+import type { Findings } from '../../go/part.js';
 import type { Entry, Scalar, Where } from './tree.js';
 
 /** A block, read against the names that it may hold. Each method reports what does not fit. */

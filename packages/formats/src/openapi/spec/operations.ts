@@ -1,3 +1,4 @@
+import { nearestKey, quote } from '@sidematch/rules/internal';
 import { isRecord } from '../../records.js';
 import type { Node } from './node.js';
 import { type Server, serversOf } from './servers.js';
@@ -16,6 +17,19 @@ export interface Operation {
 
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
 const OTHER_KEYS = /^(?:\$ref|summary|description|servers|parameters|x-.*)$/;
+const OPERATION_KEYS = [
+  ...['tags', 'summary', 'description', 'externalDocs', 'operationId', 'parameters', 'requestBody'],
+  ...['responses', 'callbacks', 'deprecated', 'security', 'servers'],
+];
+
+/** A slip such as `response` would leave the operation mocked, but wrongly. */
+function warnOfUnknownKeys(operation: Node): void {
+  for (const [key, node] of operation.entries()) {
+    if (OPERATION_KEYS.includes(key) || key.startsWith('x-')) continue;
+    const nearest = nearestKey(key, OPERATION_KEYS);
+    node.warn(`${quote(key)} is ignored in an operation${nearest ? `; did you mean "${nearest}"?` : ''}`);
+  }
+}
 
 function checkVersion(root: Node): boolean {
   const version = root.get('openapi');
@@ -50,6 +64,7 @@ function operationsAt(path: string, item: Node, outer: readonly Server[]): Opera
     }
     const own = node.resolved();
     if (!isRecord(own.value)) own.refuse('an operation must be a mapping');
+    else warnOfUnknownKeys(own);
     const method = key.toUpperCase();
     const name = own.get('operationId').text || `${method} ${path}`;
     return {
