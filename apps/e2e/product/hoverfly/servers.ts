@@ -5,7 +5,7 @@ import { CLEAN_ENV, serve } from '../support/sidematch.js';
 import { tcpUpstream } from '../support/upstream.js';
 
 /** The path of a real Hoverfly, for the tests that hold it to the same answers. */
-export const HOVERFLY = process.env.SIDEMATCH_HOVERFLY;
+const HOVERFLY = process.env.SIDEMATCH_HOVERFLY;
 
 async function startHoverfly() {
   const free = [await tcpUpstream(), await tcpUpstream()];
