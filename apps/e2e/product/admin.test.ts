@@ -80,6 +80,10 @@ describe('rules', () => {
     });
     expect((await admin('PUT', '/v1/state', { a: 'b' })).status).toBe(400);
     expect((await admin('POST', '/v1/journal/search', { mehtod: 'GET' })).json.detail).toContain('"method"');
+    const wrapped = '{"match": {\n  "path": "/",\n  "mehtod": "GET"}}';
+    expect((await admin('POST', '/v1/journal/search', wrapped)).json.problems).toMatchObject([
+      { line: 3, column: 3 },
+    ]);
     expect([await read(`${url}/a`), (await admin('GET', '/v1/mode')).json]).toEqual([
       'kept',
       { mode: 'spy' },

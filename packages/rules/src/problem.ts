@@ -35,9 +35,10 @@ export function formatProblem({ file, line, column, key, message }: Problem): st
 /** Thrown by `compileMatch` and `compileValue`, with everything that is wrong. */
 export class RuleError extends Error {
   override readonly name = 'RuleError';
-  readonly problems: readonly Problem[];
+  /** One in a match or a value has the `path` of keys and indexes that leads to it. */
+  readonly problems: readonly (Problem & Partial<Complaint>)[];
 
-  constructor(problems: readonly Problem[]) {
+  constructor(problems: RuleError['problems']) {
     super(problems.map(({ message }) => message).join('\n'));
     this.problems = problems;
   }

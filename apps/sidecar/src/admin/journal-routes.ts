@@ -41,7 +41,13 @@ async function matchIn(request: Request, { rules, state }: Engine): ReturnType<t
     apis: () => rules.apis,
   }).catch((error: unknown) => {
     if (!(error instanceof RuleError)) throw error;
-    throw ApiError.invalid(error.problems.map(({ message }) => ({ ...locate([]), message })));
+    const root = isWrapped ? ['match'] : [];
+    throw ApiError.invalid(
+      error.problems.map(({ path = [], onKey, message }) => ({
+        ...locate([...root, ...path], onKey),
+        message,
+      })),
+    );
   });
 }
 

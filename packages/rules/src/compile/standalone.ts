@@ -21,7 +21,7 @@ async function compile<Valid, Compiled>(
   build: (valid: Valid) => [Compiled, Complaint[]],
 ): Promise<Compiled> {
   const refuse = (complaints: Complaint[]) =>
-    new RuleError(complaints.map(({ message }) => ({ file: subject, message })));
+    new RuleError(complaints.map((complaint) => ({ file: subject, ...complaint })));
   const { nesting } = resolveLimits();
   if (findTooDeep(input, nesting)) throw refuse([{ path: [], message: tooDeep(nesting) }]);
 
