@@ -194,6 +194,17 @@ describe('--capture-to', () => {
     expect(listed()).toEqual(['/a?x=1', 'once', 'wide', 'usual', 'edited', '/c', '/d']);
   });
 
+  test('with capture-new, starts a file that is also served, and answers from it once it is saved', async () => {
+    let calls = 0;
+    const service = await httpUpstream((_request, reply) => reply.end(`real ${++calls}`));
+    const file = join(folderWith(), 'new.yaml');
+    const args = [file, `--capture-to=${file}`, '--mode=capture-new', `--upstream=${service.url}`];
+    const { url, admin } = await serve(args);
+    expect((await curl(url)).stdout).toBe('real 1');
+    await expect.poll(async () => (await admin('GET', '/v1/rules')).json.rules).toHaveLength(1);
+    expect([(await curl(url)).stdout, calls]).toEqual(['real 1', 1]);
+  });
+
   test('with capture-new, adds only what no rule answered, and loses nothing that the file had', async () => {
     const seen = [];
     const service = await httpUpstream(({ url }, reply) => reply.end(`real ${seen.push(url)}`));

@@ -1,4 +1,5 @@
-import { allOf, exists, form, greaterThan, onTooDeep, setNestingLimit, values } from '@sidematch/values';
+import { allOf, exists, form, greaterThan, setNestingLimit, values } from '@sidematch/values';
+import { onTooDeep } from '@sidematch/values/internal';
 import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { bodyJsonPath, compileJsonPath, json, jsonPartial, jsonPath } from './index.js';
 

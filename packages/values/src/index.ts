@@ -3,7 +3,7 @@ export { form } from './form.js';
 export { glob } from './glob.js';
 export { allOf, anyOf, not, toMatcher, type ValueLike } from './logic.js';
 export type { Selectors } from './look-inside.js';
-export { nestingLimit, onTooDeep, setNestingLimit } from './nesting.js';
+export { nestingLimit, setNestingLimit } from './nesting.js';
 export { atLeast, atMost, type Bound, greaterThan, lessThan } from './numbers.js';
 export { equalOrRegex, regex } from './regex.js';
 export type { ValueSyntax } from './syntax.js';

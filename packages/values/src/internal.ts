@@ -1,7 +1,7 @@
 // Shared by the other @sidematch packages, which are released in step with this one. Not for applications.
 export { compareDecimals } from './decimal.js';
 export { LookInside } from './look-inside.js';
-export { documentReader } from './nesting.js';
+export { documentReader, onTooDeep } from './nesting.js';
 export { parseForm, valuesNamed } from './parse-form.js';
 export { parseOnce } from './parse-once.js';
 export { notSerialisable } from './syntax.js';

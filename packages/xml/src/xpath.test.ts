@@ -1,4 +1,5 @@
-import { exists, greaterThan, onTooDeep, setNestingLimit } from '@sidematch/values';
+import { exists, greaterThan, setNestingLimit } from '@sidematch/values';
+import { onTooDeep } from '@sidematch/values/internal';
 import { DOMParser } from '@xmldom/xmldom';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { bodyXPath, compileXPath, xml, xpath } from './index.js';

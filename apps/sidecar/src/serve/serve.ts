@@ -1,7 +1,7 @@
 import { BlockList } from 'node:net';
 import { Engine, FileSources } from '@sidematch/engine';
 import { ProxyServer } from '@sidematch/proxy';
-import { onTooDeep } from '@sidematch/values';
+import { onTooDeep } from '@sidematch/values/internal';
 import { assertGuarded } from '../admin/admin-host.js';
 import { openAdminPorts } from '../admin/servers.js';
 import type { ServeFlags } from '../flags/serve-flags.js';
@@ -25,17 +25,19 @@ export async function serve(paths: readonly string[], flags: ServeFlags): Promis
   assertGuarded(flags);
   const log = createLog(flags.logLevel, flags.logFormat);
   const fileOptions = fileOptionsOf(flags);
+  const engine = createEngine(flags, log);
+  const flushes: (() => Promise<void>)[] = [];
+  // Ahead of the rules, since it makes a file that may be one of them.
+  if (flags.captureTo) flushes.push(await startCaptureFile(flags.captureTo, flags, engine, log));
   const files = new FileSources(paths, fileOptions);
   const sources = await files.load();
   assertSound(sources);
 
   const tls = await loadTls(flags, log);
-  const engine = createEngine(flags, log);
   const proxy = createProxy(engine, flags, tls, log);
   const status = new Status(() => proxy.connections);
-  const flushes: (() => Promise<void>)[] = [startDocumentLogs(engine, log)];
+  flushes.push(startDocumentLogs(engine, log));
   if (flags.requestLog) flushes.push(await startRequestLog(flags.requestLog, engine, log));
-  if (flags.captureTo) flushes.push(await startCaptureFile(flags.captureTo, flags, engine, log));
   logRuleChanges(engine, log);
   logExchanges(engine, log);
   if (paths.length > 0 || flags.openapi) watchFiles(files, sources, engine, status, log);
