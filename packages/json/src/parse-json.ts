@@ -3,6 +3,7 @@ import { type JsonValue, toNumber } from './json-value.js';
 
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
+const SAFE_DIGITS = 15;
 const NUMBER = /[\d.eE+-]+/y;
 
 /** The position after the string that opens at `start`. */
@@ -21,6 +22,16 @@ function endOfNumber(text: string, start: number): number {
   return NUMBER.lastIndex;
 }
 
+/** Most numbers are a few digits, which a double always spells as they came. */
+function endOfSmallInteger(text: string, start: number): number | undefined {
+  for (let at = start; at <= start + SAFE_DIGITS; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= 0x30 && code <= 0x39) continue;
+    return at > start && code !== 0x2e && (code | 0x20) !== 0x65 ? at : undefined;
+  }
+  return undefined;
+}
+
 /** Checks the nesting, and tells whether `JSON.parse` would lose the spelling of a number. */
 function survey(text: string): boolean {
   const limit = nestingLimit();
@@ -34,9 +45,13 @@ function survey(text: string): boolean {
       if (++depth > limit)
         throw new RangeError(`JSON nests more than ${limit} levels deep at position ${at}`);
     } else if (!lossy && (code === 0x2d || (code >= 0x30 && code <= 0x39))) {
-      const number = text.slice(at, endOfNumber(text, at));
-      lossy = String(Number(number)) !== number;
-      at += number.length - 1;
+      let end = endOfSmallInteger(text, at);
+      if (end === undefined) {
+        end = endOfNumber(text, at);
+        const number = text.slice(at, end);
+        lossy = String(Number(number)) !== number;
+      }
+      at = end - 1;
     }
   }
   return lossy;

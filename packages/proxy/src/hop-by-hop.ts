@@ -1,20 +1,32 @@
-import { headerPairs, type RawHeaders, withoutHeaders } from '@sidematch/engine/internal';
+import { type RawHeaders, withoutHeaders } from '@sidematch/engine/internal';
 import { listItems } from './http1/fields.js';
 
-const HOP_BY_HOP = ['connection', 'keep-alive', 'proxy-connection', 'te', 'transfer-encoding', 'upgrade'];
+const HOP_BY_HOP = new Set([
+  'connection',
+  'keep-alive',
+  'proxy-connection',
+  'te',
+  'transfer-encoding',
+  'upgrade',
+]);
 /** Naming these in `Connection` would otherwise strip a message of its length or its host. */
 const END_TO_END = new Set(['content-length', 'host']);
 
 /** A copy without the fields that concern only the connection they came on. */
 export function withoutHopFields(headers: RawHeaders, ...more: string[]): string[] {
-  const names = new Set([...HOP_BY_HOP, ...more]);
-  for (const option of listValues(headers, 'connection')) if (!END_TO_END.has(option)) names.add(option);
-  return withoutHeaders(headers, names);
+  for (const option of listValues(headers, 'connection')) if (!END_TO_END.has(option)) more.push(option);
+  return withoutHeaders(headers, more.length === 0 ? HOP_BY_HOP : new Set([...HOP_BY_HOP, ...more]));
 }
 
 /** The items of every line of a list header, in lower case. */
 export function listValues(headers: RawHeaders, name: string): string[] {
-  return headerPairs(headers).flatMap(([key, value]) => (key.toLowerCase() === name ? listItems(value) : []));
+  let items: string[] = [];
+  for (let index = 0; index < headers.length; index += 2) {
+    const candidate = headers[index];
+    if (candidate?.length === name.length && candidate.toLowerCase() === name)
+      items = items.concat(listItems(headers[index + 1] ?? ''));
+  }
+  return items;
 }
 
 /** gRPC servers refuse a call without `TE: trailers`, so that much of TE travels on. */

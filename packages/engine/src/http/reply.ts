@@ -10,8 +10,8 @@ export class Reply implements ReplyHead {
   readonly hasBody: boolean;
   readonly body: Buffer;
   readonly trailers: RawHeaders;
-  /** Kept here by the HTTP/1 writer, so that a static reply is serialised once a second at most. */
-  serialised: { readonly date: string; readonly bytes: Buffer } | undefined = undefined;
+  /** Kept here by the HTTP/1 writer, so that a static reply is serialised once. */
+  serialised: { date: string; readonly dateOffset: number; readonly bytes: Buffer } | undefined = undefined;
   readonly #announcedLength: string;
 
   constructor(status: number, headers: RawHeaders, body = NO_BYTES, trailers = NO_HEADERS) {

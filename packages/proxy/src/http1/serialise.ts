@@ -74,10 +74,18 @@ export function serialiseReplyHead(
 /** The whole reply as a keep-alive HTTP/1.1 client gets it, or nothing if it needs more care than that. */
 export function readyBytes(reply: Reply): Buffer | undefined {
   const today = httpDate();
-  if (reply.serialised?.date === today) return reply.serialised.bytes;
+  const known = reply.serialised;
+  if (known) {
+    // In place, because a table of many rules would otherwise remake most replies each second.
+    if (known.date !== today && known.dateOffset !== -1) known.bytes.write(today, known.dateOffset, 'latin1');
+    known.date = today;
+    return known.bytes;
+  }
   if (reply.trailers.length > 0 || reply.body.length > INLINE_BODY_BYTES) return undefined;
   const { bytes, keepsAlive } = serialiseReplyHead(reply, { method: 'GET', version: '1.1' }, true);
   if (!keepsAlive) return undefined;
-  reply.serialised = { date: today, bytes: Buffer.concat([bytes, reply.body]) };
+  const hasOwnDate = headerValue(reply.rawHeaders, 'date') !== undefined;
+  const dateOffset = hasOwnDate ? -1 : bytes.length - today.length - '\r\n\r\n'.length;
+  reply.serialised = { date: today, dateOffset, bytes: Buffer.concat([bytes, reply.body]) };
   return reply.serialised.bytes;
 }

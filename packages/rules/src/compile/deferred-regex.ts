@@ -1,25 +1,37 @@
 import { regex, type TextOptions, ValueMatcher, type ValueSyntax } from '@sidematch/values';
-import { regexShape } from './regex-shape.js';
+import { type RegexShape, regexShape } from './regex-shape.js';
+import { shared } from './shared.js';
+
+/** Many patterns differ only in their literal start, as `^/users/\d+$` and `^/orders/\d+$` do. */
+const sharedRegex = shared((pattern) => regex(pattern));
 
 class DeferredRegex extends ValueMatcher {
   readonly op = '=~';
   readonly #pattern: string;
   readonly #options: TextOptions;
-  #compiled: ValueMatcher | undefined;
+  readonly #prefix: string;
+  readonly #rest: string | undefined;
+  #whole: ValueMatcher | undefined;
+  #afterPrefix: ValueMatcher | undefined;
 
-  constructor(pattern: string, options: TextOptions) {
+  constructor(pattern: string, options: TextOptions, { prefix, rest }: RegexShape) {
     super();
     this.#pattern = pattern;
     this.#options = options;
+    this.#prefix = prefix;
+    this.#rest = options.ignoreCase ? undefined : rest;
   }
 
   get #matcher(): ValueMatcher {
-    this.#compiled ??= regex(this.#pattern, this.#options);
-    return this.#compiled;
+    this.#whole ??= regex(this.#pattern, this.#options);
+    return this.#whole;
   }
 
   holds(value: string | undefined): boolean {
-    return this.#matcher.test(value);
+    if (this.#rest === undefined) return this.#matcher.test(value);
+    if (!value?.startsWith(this.#prefix)) return false;
+    this.#afterPrefix ??= sharedRegex(this.#rest);
+    return this.#afterPrefix.test(value.slice(this.#prefix.length));
   }
 
   toString(): string {
@@ -36,5 +48,6 @@ class DeferredRegex extends ValueMatcher {
  * most patterns. So a pattern that cannot be wrong waits for its first request.
  */
 export function compileRegex(pattern: string, options: TextOptions): ValueMatcher {
-  return regexShape(pattern).surelyValid ? new DeferredRegex(pattern, options) : regex(pattern, options);
+  const shape = regexShape(pattern);
+  return shape.surelyValid ? new DeferredRegex(pattern, options, shape) : regex(pattern, options);
 }

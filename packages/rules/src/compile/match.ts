@@ -10,6 +10,7 @@ import { attempt } from './attempt.js';
 import { AS_WRITTEN, type LetterCase, LOWER, UPPER } from './letter-case.js';
 import { Route } from './route.js';
 import { RoutePredicate, routeParam } from './route-predicate.js';
+import { shared } from './shared.js';
 import { type State, stateEntry } from './state.js';
 import { allTests, anyTest, negate, type Test, toTest } from './test.js';
 import { DIRECT, HOST_AND_PATH, QUERY_STRING, queryInAnyCase } from './url-parts.js';
@@ -36,6 +37,9 @@ const NAMED = [
 ] as const;
 
 const BODY = read.body();
+
+/** Nearly every rule has one of the same few. */
+const methodTest = shared((method) => toTest(where(read.method(), equal(UPPER.fold(method)))));
 
 /** One condition of a match, under the key that it came from. */
 export interface Part {
@@ -93,6 +97,10 @@ export class MatchBuilder {
     for (const [key, extractor, letterCase] of SINGLE) {
       const value = match[key];
       if (value === undefined) continue;
+      if (key === 'method' && typeof value === 'string') {
+        add(key, methodTest(value));
+        continue;
+      }
       const matcher = compare(extractor, value, [key], letterCase);
       if (key === 'host' && !outer.negated) this.hosts.push({ value, matcher });
     }

@@ -1,6 +1,7 @@
 import { regex } from '@sidematch/values';
 import { expect, test } from 'vitest';
 import { chooser } from '../../test/helpers.js';
+import { compileRegex } from './deferred-regex.js';
 import { regexShape } from './regex-shape.js';
 
 test.each([
@@ -21,9 +22,10 @@ test('RE2 bears out what is claimed about random patterns', () => {
       ' ',
     );
   let claims = 0;
+  let splits = 0;
   for (let round = 0; round < 10_000; round++) {
     const pattern = pick(['^', '^', '']) + some(5, () => pick(pieces)).join('') + pick(['$', '']);
-    const { prefix, suffix, surelyValid } = regexShape(pattern);
+    const { prefix, suffix, rest, surelyValid } = regexShape(pattern);
     let matcher;
     try {
       matcher = regex(pattern);
@@ -34,10 +36,17 @@ test('RE2 bears out what is claimed about random patterns', () => {
     const texts = Array.from({ length: 30 }, () =>
       some(3, () => pick(['a', 'a', 'b', 'A', '/', '\n', ''])).join(''),
     );
+    if (rest) splits++;
+    const compiled = compileRegex(pattern, {});
+    expect(
+      texts.filter((text) => compiled.test(text) !== matcher.test(text)),
+      pattern,
+    ).toEqual([]);
     for (const text of texts.filter((each) => (prefix || suffix) && matcher.test(each))) {
       claims++;
       expect(text.startsWith(prefix) && text.endsWith(suffix), `${pattern} on ${text}`).toBe(true);
     }
   }
   expect(claims).toBeGreaterThan(500);
+  expect(splits).toBeGreaterThan(300);
 });

@@ -16,6 +16,8 @@ export interface RegexShape {
   readonly prefix: string;
   /** Every match has the value end with this. */
   readonly suffix: string;
+  /** Where known, a pattern that the text after `prefix` matches exactly when the whole matches. */
+  readonly rest?: string | undefined;
   /** The pattern keeps to a small grammar that RE2 is sure to accept. */
   readonly surelyValid: boolean;
 }
@@ -34,6 +36,7 @@ function readShape(pattern: string): RegexShape {
   let run = '';
   let depth = 0;
   let alternates = false;
+  let anchorsAgain = false;
   let previous: 'atom' | 'group' | 'other' = 'other';
   let suffix = '';
 
@@ -58,13 +61,22 @@ function readShape(pattern: string): RegexShape {
     if (token[0] === ')' && --depth < 0) return roughShape(pattern);
     if (token[0] === '|' && depth === 0) alternates = true;
     if (token[0] === '$' && start === pattern.length - 1) suffix = run;
+    if (token[0] === '^' && start > 0) anchorsAgain = true;
     if (token[0] !== '^' || start > 0) prefix ??= run;
     run = '';
     previous = set ? 'atom' : token[0] === ')' ? 'group' : 'other';
   }
   if (depth > 0) return roughShape(pattern);
   if (alternates) return { prefix: '', suffix: '', surelyValid: true };
-  return { prefix: pattern[0] === '^' ? (prefix ?? run) : '', suffix, surelyValid: true };
+  prefix = pattern[0] === '^' ? (prefix ?? run) : '';
+  const rest = prefix && !anchorsAgain ? after(prefix, pattern) : undefined;
+  return { prefix, suffix, rest, surelyValid: true };
+}
+
+function after(prefix: string, pattern: string): string {
+  let end = '^'.length;
+  for (let count = 0; count < prefix.length; count++) end += pattern[end] === '\\' ? 2 : 1;
+  return `^${pattern.slice(end)}`;
 }
 
 // The compiler and the index ask about a pattern in turn.

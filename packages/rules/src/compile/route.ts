@@ -1,4 +1,5 @@
 import { quote } from '../problem.js';
+import { shared } from './shared.js';
 
 export type Params = Record<string, string>;
 
@@ -24,7 +25,7 @@ function fitsTemplate({ literals, names }: Template, segment: string, params?: P
   return true;
 }
 
-function parseSegment(segment: string): string | Template {
+const parseSegment = shared((segment): string | Template => {
   const pieces = segment.split(/\{([^{}]*)\}/);
   const literals = pieces.filter((_, index) => index % 2 === 0);
   const names = pieces.filter((_, index) => index % 2 === 1);
@@ -32,7 +33,7 @@ function parseSegment(segment: string): string | Template {
     throw new Error('a brace has no partner in its segment');
   if (literals.slice(1, -1).includes('')) throw new Error('two parameters need text between them');
   return names.length === 0 ? segment : { literals, names };
-}
+});
 
 function checkNames(names: readonly string[]): void {
   for (const [index, name] of names.entries()) {

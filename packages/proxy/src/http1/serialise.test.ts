@@ -1,0 +1,19 @@
+import { Reply } from '@sidematch/engine/internal';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { readyBytes } from './serialise.js';
+
+test("a kept reply follows the clock, and leaves a rule's own Date and its body alone", () => {
+  vi.useFakeTimers({ now: Date.UTC(2030, 11, 31, 23, 59, 59) });
+  onTestFinished(() => vi.useRealTimers());
+  const [before, after] = ['Tue, 31 Dec 2030 23:59:59 GMT', 'Wed, 01 Jan 2031 00:00:00 GMT'];
+  const plain = new Reply(200, [], Buffer.from(before));
+  const dated = new Reply(204, ['date', before]);
+  const sent = () => [plain, dated].map((reply) => String(readyBytes(reply)));
+  const expected = (date) => [
+    `HTTP/1.1 200 OK\r\nContent-Length: 29\r\nDate: ${date}\r\n\r\n${before}`,
+    `HTTP/1.1 204 No Content\r\ndate: ${before}\r\n\r\n`,
+  ];
+  expect(sent()).toEqual(expected(before));
+  vi.advanceTimersByTime(1000);
+  expect(sent()).toEqual(expected(after));
+});
