@@ -9,7 +9,7 @@ export function unknownOperations(sources: readonly Source[]): Problem[] {
       ? 'no OpenAPI document has the operation'
       : 'there is no OpenAPI document (give one with --openapi) to have the operation';
   return sources
-    .flatMap((source) => source.rules)
+    .flatMap(({ rules }) => rules.filter(({ compiled }) => compiled.borrowedOperations.length > 0))
     .flatMap(({ compiled }) =>
       compiled.borrowedOperations
         .filter(({ name }) => !apis.some(({ operations }) => operations.has(name)))

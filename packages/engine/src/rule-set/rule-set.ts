@@ -94,7 +94,7 @@ export class RuleSet {
       .sort((one, other) => other.priority - one.priority);
     this.#byPort = rulesByPort(sources, rules);
     const general = this.#byPort ? rules.filter(({ section }) => section.isDefault) : rules;
-    this.table = new RuleTable(general);
+    this.table = new RuleTable(general, this.table);
     this.rules = rules;
     this.apis.splice(0, this.apis.length, ...sources.flatMap((source) => source.apis ?? []));
     this.corsRules = general.filter((rule) => rule.coversPreflight);

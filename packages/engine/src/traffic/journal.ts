@@ -19,7 +19,9 @@ export class Journal {
   add(record: ExchangeRecord): void {
     const { journalEntries, journalBodyBytes, journalBytes } = this.#limits;
     record.requestBody = retained(record.requestBody, journalBodyBytes);
-    record.replyBody = retained(record.replyBody, journalBodyBytes);
+    // A mock's body is no slice of a socket's buffer, and finding that out is slow.
+    if (record.outcome !== 'mock' || record.replySize > journalBodyBytes)
+      record.replyBody = retained(record.replyBody, journalBodyBytes);
     const size = sizeOf(record);
     while (this.#count > 0 && (this.#count === journalEntries || this.#bytes + size > journalBytes))
       this.#dropOldest();

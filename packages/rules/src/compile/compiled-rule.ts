@@ -1,6 +1,7 @@
 import type { RequestView } from '@sidematch/extractors';
+import type { Predicate } from '@sidematch/predicates';
 import type { Api, ApiCall } from '../api.js';
-import type { Rule } from '../model.js';
+import type { Match, Rule } from '../model.js';
 import type { Path, Position } from '../problem.js';
 import { type Keys, keysOf } from '../table/keys.js';
 import type { ApiScope } from './api-scope.js';
@@ -30,6 +31,13 @@ export interface CompiledRule {
   locate(path: Path): Position;
 }
 
+/** The key by which the index files a rule, where passing the index is the same as passing that condition. */
+function solePathKey(match: Match, routes: readonly Route[]): 'path' | 'route' | undefined {
+  if (match.allOf || match.anyOf || match.operation !== undefined) return undefined;
+  if (match.route === undefined) return typeof match.path === 'string' ? 'path' : undefined;
+  return match.path === undefined && routes[0]?.hasBareParameters ? 'route' : undefined;
+}
+
 /** The one kind of `CompiledRule`, with what only the table reads. */
 export class Compiled implements CompiledRule {
   readonly rule: Rule;
@@ -42,6 +50,10 @@ export class Compiled implements CompiledRule {
   readonly parts: readonly Part[];
   readonly test: Test;
   readonly keys: Keys;
+  /** The whole test, if it needs nothing but the request's head. */
+  readonly plainTest: Predicate | undefined;
+  /** What is left of that once the index has compared the path. */
+  readonly testBeyondPath: Predicate | undefined;
   readonly hosts: MatchBuilder['hosts'];
   readonly #routes: readonly Route[];
   readonly #apiScope: ApiScope | undefined;
@@ -61,6 +73,11 @@ export class Compiled implements CompiledRule {
     this.hosts = builder.hosts;
     this.#routes = builder.routes;
     this.keys = keysOf(rule.match ?? {}, builder.routes, builder.operationRoutes);
+    this.plainTest = this.readsBody || this.readsState || this.borrowsApi ? undefined : this.test.exact;
+    const pathKey = this.plainTest && solePathKey(rule.match ?? {}, builder.routes);
+    this.testBeyondPath = pathKey
+      ? allTests(this.parts.filter(({ key }) => key !== pathKey).map(({ test }) => test)).exact
+      : this.plainTest;
   }
 
   get position(): Position {

@@ -67,6 +67,11 @@ export class Route {
     }
   }
 
+  /** Each parameter is a whole segment, and so takes any text but none. */
+  get hasBareParameters(): boolean {
+    return this.segments.every((segment) => typeof segment === 'string' || segment.literals.join('') === '');
+  }
+
   /** Whether a path's segments fit. Where `params` is given, what they hold is written into it. */
   fits(found: readonly string[], params?: Params): boolean {
     const { segments, rest } = this;

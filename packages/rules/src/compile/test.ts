@@ -24,7 +24,9 @@ function combine(join: (...members: Predicate[]) => Predicate, tests: readonly T
     : toTest(exact);
 }
 
-export const allTests = (tests: readonly Test[]) => combine(and, tests);
+const NO_CONDITION = toTest(and());
+
+export const allTests = (tests: readonly Test[]) => (tests.length > 0 ? combine(and, tests) : NO_CONDITION);
 export const anyTest = (tests: readonly Test[]) => combine(or, tests);
 
 export function negate({ exact, possible, certain }: Test): Test {

@@ -34,13 +34,13 @@ export class AffixIndex {
     this.#lengths.sort((a, b) => a - b);
   }
 
-  search(text: string, search: Search): void {
+  search(text: string, search: Search, isPathKnown: boolean): void {
     let hash = SEED;
     let index = 0;
     for (const length of this.#lengths) {
       if (length > text.length) return;
       for (; index < length; index++) hash = step(hash, text, index, this.#end);
-      this.#buckets.get(hash)?.search(search);
+      this.#buckets.get(hash)?.search(search, isPathKnown);
     }
   }
 }

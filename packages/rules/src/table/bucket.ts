@@ -7,13 +7,16 @@ export type Subject = Pick<RequestView, 'path' | 'segments' | 'host' | 'method'>
 export interface Search {
   readonly subject: Subject;
   /** Takes the rules that share a path whatever their host or method. */
-  readonly byPathAlone?: boolean;
-  /** Gets the ranks of one bucket, in ascending order. Buckets come in no set order, and may share ranks. */
-  consider(ranks: readonly number[]): void;
+  readonly byPathAlone?: boolean | undefined;
+  /**
+   * Gets the ranks of one bucket, in ascending order. Buckets come in no set order, and may share ranks.
+   * `isPathKnown` says that the way to it compared the whole path with each rule's text or route.
+   */
+  consider(ranks: readonly number[], isPathKnown: boolean): void;
 }
 
 export interface Searchable {
-  search(search: Search): void;
+  search(search: Search, isPathKnown: boolean): void;
 }
 
 /** The rules that share a key, each by its rank in the winning order. */
@@ -26,9 +29,9 @@ export class Bucket implements Searchable {
     this.ranks = ranks;
   }
 
-  search(search: Search): void {
-    if (this.finer) this.finer.search(search);
-    else search.consider(this.ranks);
+  search(search: Search, isPathKnown: boolean): void {
+    if (this.finer) this.finer.search(search, isPathKnown);
+    else search.consider(this.ranks, isPathKnown);
   }
 }
 

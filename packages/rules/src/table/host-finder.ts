@@ -10,12 +10,15 @@ export function hostFinder(rules: readonly Compiled[]): (host: string) => boolea
   return (given) => {
     const host = LOWER.fold(given);
     let named = false;
-    index.search({
-      subject: { host, method: '', path: '', segments: [] },
-      consider(ranks) {
-        named ||= ranks.some((rank) => conditions[rank]?.matcher.test(host));
+    index.search(
+      {
+        subject: { host, method: '', path: '', segments: [] },
+        consider(ranks) {
+          named ||= ranks.some((rank) => conditions[rank]?.matcher.test(host));
+        },
       },
-    });
+      false,
+    );
     return named;
   };
 }

@@ -24,12 +24,12 @@ export class RouteTrie {
   search(segments: readonly string[], depth: number, search: Search): void {
     const segment = segments[depth];
     if (segment === undefined) {
-      this.#whole?.search(search);
+      this.#whole?.search(search, true);
       return;
     }
     this.#literal(segment)?.search(segments, depth + 1, search);
-    this.#parameter?.search(segments, depth + 1, search);
-    this.#rest?.search(search);
+    if (segment !== '') this.#parameter?.search(segments, depth + 1, search);
+    this.#rest?.search(search, true);
   }
 
   #literal(text: string): RouteTrie | undefined {

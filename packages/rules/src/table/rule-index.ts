@@ -39,19 +39,19 @@ class Level implements Searchable {
     }
   }
 
-  search(search: Search): void {
+  search(search: Search, isPathKnown: boolean): void {
     const { subject } = search;
     const { part } = this.#dimension;
     if (search.byPathAlone && part !== 'path') {
-      search.consider(this.#ranks);
+      search.consider(this.#ranks, isPathKnown);
       return;
     }
     const text =
       part === 'path' ? subject.path : part === 'host' ? subject.host : subject.method.toUpperCase();
-    this.#exact?.get(text)?.search(search);
+    this.#exact?.get(text)?.search(search, isPathKnown || this.#dimension === DIMENSIONS[0]);
     this.#routes?.search(subject.segments, 0, search);
-    this.#affixes?.search(text, search);
-    this.#unkeyed?.search(search);
+    this.#affixes?.search(text, search, isPathKnown);
+    this.#unkeyed?.search(search, isPathKnown);
   }
 }
 

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
 import { chooser, context, request, tableOf } from '../../test/helpers.js';
-import { compileMatch, NEEDS_BODY } from '../index.js';
+import { compileMatch, NEEDS_BODY, RuleTable } from '../index.js';
 
 function generators(seed) {
   const { below, pick, some } = chooser(seed);
@@ -62,6 +62,25 @@ test.each([1, 2, 3, 4, 5, 6])('the index answers as a plain scan does (seed %i)'
   expect(winners.size).toBeGreaterThan(60);
 });
 
+test('a table that is patched from its predecessor answers as one that is built anew', async () => {
+  const { top, path, host, method, below } = generators(7);
+  const spare = (await tableOf(Array.from({ length: 1200 }, top))).entries;
+  const entries = spare.splice(0, 800);
+  let table = new RuleTable(entries);
+  for (let edit = 0; edit < 40; edit++) {
+    const at = [0, below(entries.length), entries.length][below(3)];
+    entries.splice(at, below(8), ...spare.splice(0, below(8)));
+    table = new RuleTable(entries, table);
+    const anew = new RuleTable(entries);
+    for (let round = 0; round < 100; round++) {
+      const view = request(path(), { host: host(), method: method(), body: 'x' });
+      const retired = new Set(entries.slice(0, round % 2 ? Math.max(0, at - 8) : below(entries.length)));
+      const live = context({ isLive: (entry) => !retired.has(entry) });
+      expect(table.find(view, live)?.id).toBe(anew.find(view, live)?.id);
+    }
+  }
+});
+
 describe('among 10,000 rules', () => {
   test.each([
     ['exact paths', (n) => ({ path: `/i/${n}` }), '/i/9876'],
@@ -77,7 +96,8 @@ describe('among 10,000 rules', () => {
     const { table, entries } = await tableOf(
       Array.from({ length: 10_000 }, (_, n) => ({ method: 'GET', ...match(n) })),
     );
-    const tested = vi.spyOn(Object.getPrototypeOf(entries[0].compiled.test.exact), 'test');
+    // Every rule has this condition, and tests it first.
+    const tested = vi.spyOn(entries[0].compiled.parts[0].test.exact, 'test');
     expect(table.find(request(target, { host: 'a.h9876.test' }), context())?.id).toBe(9876);
     expect(tested).toHaveBeenCalledTimes(1);
     tested.mockRestore();

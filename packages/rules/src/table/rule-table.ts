@@ -6,40 +6,54 @@ import type { Search, Searchable } from './bucket.js';
 import type { MatchContext } from './context.js';
 import { hostFinder } from './host-finder.js';
 import { type NearMiss, NearMisses } from './near-misses.js';
+import { patchIndex, type WholeIndex } from './patched-index.js';
 import { buildIndex } from './rule-index.js';
 
 /** What `find` answers when the winner cannot be known without the body. */
 export const NEEDS_BODY: unique symbol = Symbol('NEEDS_BODY');
 
+/** By rank. Most rules are decided from these lists alone, which spares a large table many cache misses. */
+interface Columns<Entry> {
+  readonly entries: readonly Entry[];
+  readonly plainTests: readonly Compiled['plainTest'][];
+  readonly testsBeyondPath: readonly Compiled['testBeyondPath'][];
+}
+
 /** Keeps the best rank that has matched so far, or that could with a body. */
 class FirstMatch<Entry extends { compiled: CompiledRule }> implements Search {
   readonly subject: RequestView;
-  readonly #entries: readonly Entry[];
+  readonly #columns: Columns<Entry>;
   readonly #context: MatchContext<Entry>;
   #best: number;
   answer: Entry | typeof NEEDS_BODY | undefined;
 
-  constructor(entries: readonly Entry[], view: RequestView, context: MatchContext<Entry>) {
+  constructor(columns: Columns<Entry>, view: RequestView, context: MatchContext<Entry>) {
     this.subject = view;
-    this.#entries = entries;
+    this.#columns = columns;
     this.#context = context;
-    this.#best = entries.length;
+    this.#best = columns.entries.length;
   }
 
-  consider(ranks: readonly number[]): void {
-    const view = this.subject;
-    const context = this.#context;
+  consider(ranks: readonly number[], isPathKnown: boolean): void {
+    const { entries, plainTests, testsBeyondPath } = this.#columns;
+    const tests = isPathKnown ? testsBeyondPath : plainTests;
     for (const rank of ranks) {
       if (rank >= this.#best) return;
-      const entry = this.#entries[rank] as Entry;
-      const { test, readsBody, readsState, borrowsApi } = entry.compiled as Compiled;
-      if (readsState) attachState(view, context.state);
-      if (borrowsApi) attachApis(view, context.apis);
-      const blind = readsBody && context.bodyPending;
-      if (!(blind ? test.possible : test.exact).test(view) || !context.isLive(entry)) continue;
+      const entry = entries[rank] as Entry;
+      const verdict = tests[rank]?.test(this.subject) ?? this.#verdictOf(entry.compiled as Compiled);
+      if (!verdict || !this.#context.isLive(entry)) continue;
       this.#best = rank;
-      this.answer = blind && !test.certain.test(view) ? NEEDS_BODY : entry;
+      this.answer = verdict === true ? entry : verdict;
     }
+  }
+
+  #verdictOf({ test, readsBody, readsState, borrowsApi }: Compiled): boolean | typeof NEEDS_BODY {
+    const view = this.subject;
+    const context = this.#context;
+    if (readsState) attachState(view, context.state);
+    if (borrowsApi) attachApis(view, context.apis);
+    if (!readsBody || !context.bodyPending) return test.exact.test(view);
+    return test.possible.test(view) && (test.certain.test(view) || NEEDS_BODY);
   }
 }
 
@@ -49,23 +63,35 @@ class FirstMatch<Entry extends { compiled: CompiledRule }> implements Search {
  * @example new RuleTable(rules.map((compiled) => ({ compiled }))).find(view, context)
  */
 export class RuleTable<Entry extends { compiled: CompiledRule }> {
-  readonly #entries: readonly Entry[];
+  readonly #columns: Columns<Entry>;
   readonly #rules: readonly Compiled[];
+  readonly #whole: WholeIndex;
   readonly #index: Searchable;
   #namesHost: ((host: string) => boolean) | undefined;
   #nearMisses: NearMisses<Entry> | undefined;
 
-  /** @param entries in winning order. */
-  constructor(entries: readonly Entry[]) {
-    this.#entries = [...entries];
-    this.#rules = entries.map(({ compiled }) => compiled as Compiled);
-    this.#index = buildIndex(this.#rules.map(({ keys }) => keys));
+  /**
+   * @param entries in winning order.
+   * @param previous the table that this one replaces, which makes a small change to a large table quick.
+   */
+  constructor(entries: readonly Entry[], previous?: RuleTable<Entry>) {
+    const rules = entries.map(({ compiled }) => compiled as Compiled);
+    const keys = rules.map((rule) => rule.keys);
+    const patched = previous && patchIndex(previous.#whole, keys);
+    this.#rules = rules;
+    this.#whole = patched ? previous.#whole : { keys, index: buildIndex(keys) };
+    this.#index = patched ?? this.#whole.index;
+    this.#columns = {
+      entries: [...entries],
+      plainTests: rules.map((rule) => rule.plainTest),
+      testsBeyondPath: rules.map((rule) => rule.testBeyondPath),
+    };
   }
 
   /** The first live entry that matches. `NEEDS_BODY` asks for another call once the view has its body. */
   find(view: RequestView, context: MatchContext<Entry>): Entry | typeof NEEDS_BODY | undefined {
-    const search = new FirstMatch(this.#entries, view, context);
-    this.#index.search(search);
+    const search = new FirstMatch(this.#columns, view, context);
+    this.#index.search(search, false);
     return search.answer;
   }
 
@@ -77,7 +103,7 @@ export class RuleTable<Entry extends { compiled: CompiledRule }> {
 
   /** The rules that came closest without matching, nearest first. Only a bounded number of them is examined. */
   nearest(view: RequestView, context: MatchContext<Entry>, count: number): NearMiss<Entry>[] {
-    this.#nearMisses ??= new NearMisses(this.#entries, this.#index);
+    this.#nearMisses ??= new NearMisses(this.#columns.entries, this.#index);
     return this.#nearMisses.find(view, context, count);
   }
 }

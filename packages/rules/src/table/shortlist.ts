@@ -63,13 +63,16 @@ export class Shortlist {
     const chosen = new Set<number>();
     for (const [index, byPathAlone] of this.#ways) {
       const limit = chosen.size + SHARE;
-      index.search({
-        subject,
-        byPathAlone,
-        consider(ranks) {
-          for (let at = 0; at < ranks.length && chosen.size < limit; at++) chosen.add(ranks[at] as number);
+      index.search(
+        {
+          subject,
+          byPathAlone,
+          consider(ranks) {
+            for (let at = 0; at < ranks.length && chosen.size < limit; at++) chosen.add(ranks[at] as number);
+          },
         },
-      });
+        false,
+      );
     }
     const middle = countWhile(this.#byPath, ({ text }) => text < subject.path);
     for (const { rank } of this.#byPath.slice(Math.max(0, middle - SHARE / 2), middle + SHARE / 2))
