@@ -14,6 +14,7 @@ Rows (default: all): ${ROW_NAMES.join(', ')}
   --rounds N     alternating rounds (default: 7)
   --seconds N    each server's time in a round (default: 1)
   --warm N       seconds of load that a JVM gets first (default: 60)
+  --patience N   seconds that a row may spend repeating rounds that a virtual machine's host disturbed (default: 60)
   --profile      have sidematch write CPU profiles, and print the top of each
   --write        put the figures in docs/performance.md and docs/performance.svg`;
 
@@ -32,6 +33,7 @@ export function parseBenchFlags(args: string[]) {
       rounds: { type: 'string', default: '7' },
       seconds: { type: 'string', default: '1' },
       warm: { type: 'string', default: '60' },
+      patience: { type: 'string', default: '60' },
       profile: { type: 'boolean', default: false },
       write: { type: 'boolean', default: false },
       help: { type: 'boolean', short: 'h', default: false },
@@ -48,6 +50,7 @@ export function parseBenchFlags(args: string[]) {
     rounds: numberFlag('rounds', values.rounds, 1, 100),
     seconds: numberFlag('seconds', values.seconds, 1, 60),
     jvmWarmUpSeconds: numberFlag('warm', values.warm, 1, 600),
+    patience: numberFlag('patience', values.patience, 0, 3600),
     isProfiling: values.profile,
     shouldWrite: values.write,
     wantsHelp: values.help,

@@ -76,7 +76,7 @@ async function againstPeers(plan: Plan, settings: Settings): Promise<Outcome> {
   const entrants = [...ready].map(([{ name }, server]) => underWrk(name, server, settings));
   const [ours, ...others] = await holdContest(
     [underWrk('sidematch', sidematch, settings), ...entrants],
-    settings.rounds,
+    settings,
   );
   const standingOf = (peer: Peer): Standing =>
     others.find(({ name }) => name === peer.name) ?? absent(peer.name, excused.get(peer) ?? 'not selected');

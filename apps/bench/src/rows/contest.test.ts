@@ -51,12 +51,16 @@ it('says when something else set the rate', () => {
   expect(limitsOf([lap({ ownShare: 0.6 })])).toEqual(['other work took 40% of its core']);
 });
 
-it('reports a rival that fails, and fails with our own entrant', async () => {
-  const sound = { name: 'sound', lap: async () => lap({ errors: 2 }) };
-  const broken = { name: 'broken', lap: () => Promise.reject(new Error('refused')) };
-  expect(await holdContest([sound, broken], 2)).toMatchObject([
-    { rates: [1, 1], errors: 4 },
-    { rates: [], remarks: ['failed: refused'] },
-  ]);
-  await expect(holdContest([broken, sound], 2)).rejects.toThrow('refused');
-});
+it.runIf(process.platform === 'linux')(
+  'reports a rival that fails, and fails with our own entrant',
+  async () => {
+    const twoRounds = { rounds: 2, patience: 0, cores: { measured: 0, other: 0 } };
+    const sound = { name: 'sound', lap: async () => lap({ errors: 2 }) };
+    const broken = { name: 'broken', lap: () => Promise.reject(new Error('refused')) };
+    expect(await holdContest([sound, broken], twoRounds)).toMatchObject([
+      { rates: [1, 1], errors: 4 },
+      { rates: [], remarks: ['failed: refused'] },
+    ]);
+    await expect(holdContest([broken, sound], twoRounds)).rejects.toThrow('refused');
+  },
+);

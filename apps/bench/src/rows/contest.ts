@@ -2,8 +2,10 @@ import { messageOf, progress } from '../command-line.js';
 import type { Finding, Standing, Target } from '../report/outcome.js';
 import { figure } from '../report/tables.js';
 import { inTurn, median, medianRatio, sum } from '../statistics.js';
+import { calmRounds, watchingHost } from '../system/calm.js';
 import type { Cores } from '../system/cores.js';
 import { cpuSeconds, idleSeconds } from '../system/proc.js';
+import type { Settings } from './row.js';
 
 /** One program's part in one round. Shares are of one core, from 0 to 1. */
 export interface Lap {
@@ -71,31 +73,37 @@ export const absent = (name: string, why: string): Standing => ({
 /** Alternating rounds. The first entrant is ours, and its failure is the contest's; another just drops out. */
 export async function holdContest(
   entrants: readonly [Entrant, ...Entrant[]],
-  rounds: number,
+  { rounds, patience, cores }: Pick<Settings, 'rounds' | 'patience' | 'cores'>,
 ): Promise<[Standing, ...Standing[]]> {
-  const records = entrants.map((entrant) => ({ entrant, laps: [] as Lap[], failure: '' }));
-  for (let round = 0; round < rounds; round++) {
-    for (const record of inTurn(records, round).filter(({ failure }) => !failure)) {
+  const failures = new Map<Entrant, string>();
+  async function runRound(round: number): Promise<Map<Entrant, Lap>> {
+    const laps = new Map<Entrant, Lap>();
+    for (const entrant of inTurn(entrants, round).filter((each) => !failures.has(each))) {
       try {
-        record.laps.push(await record.entrant.lap());
+        laps.set(entrant, await entrant.lap());
       } catch (error) {
-        if (record === records[0]) throw error;
-        record.failure = `failed: ${messageOf(error)}`;
+        if (entrant === entrants[0]) throw error;
+        failures.set(entrant, `failed: ${messageOf(error)}`);
       }
     }
-    const rates = records.map(({ entrant, laps }) => `${entrant.name} ${figure(laps[round]?.rate ?? 0)}`);
+    const rates = entrants.map((entrant) => `${entrant.name} ${figure(laps.get(entrant)?.rate ?? 0)}`);
     progress(`  round ${round + 1}: ${rates.join(', ')}`);
+    return laps;
   }
-  return records.map(({ entrant: { name }, laps, failure }) => {
-    if (failure) return absent(name, failure);
-    const rates = laps.map(({ rate }) => rate);
-    const microseconds = laps.map(({ microseconds }) => microseconds);
+
+  const { kept, all, remark } = await calmRounds(rounds, patience, (round) =>
+    watchingHost(cores, () => runRound(round)),
+  );
+  return entrants.map((entrant, index) => {
+    const failure = failures.get(entrant);
+    if (failure) return absent(entrant.name, failure);
+    const laps = kept.flatMap((round) => round.get(entrant) ?? []);
     return {
-      name,
-      rates,
-      microseconds,
-      errors: sum(laps.map(({ errors }) => errors)),
-      remarks: limitsOf(laps),
+      name: entrant.name,
+      rates: laps.map(({ rate }) => rate),
+      microseconds: laps.map(({ microseconds }) => microseconds),
+      errors: sum(all.map((round) => round.get(entrant)?.errors ?? 0)),
+      remarks: [...limitsOf(laps), ...(remark && index === 0 ? [remark] : [])],
     };
   }) as [Standing, ...Standing[]];
 }

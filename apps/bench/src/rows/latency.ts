@@ -2,15 +2,15 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { under } from '../report/outcome.js';
 import { figure } from '../report/tables.js';
 import { nginx, startUpstream } from '../servers/nginx.js';
+import type { Server } from '../servers/server.js';
 import { serveWorkload } from '../servers/sidematch.js';
 import { inTurn, median, percentile } from '../statistics.js';
+import { calmRounds, watchingHost } from '../system/calm.js';
 import { freePort } from '../system/ports.js';
 import { openLoop } from '../traffic/open-loop.js';
 import { passThrough } from '../workloads.js';
 import { measuredAs, type Row, WARM_UP_SECONDS } from './row.js';
 import { checked } from './under-wrk.js';
-
-const routeTo = ({ port }: { port: number }) => ({ port, rounds: [] as number[][] });
 
 export const latencyRow: Row = async (settings) => {
   const { cores } = settings;
@@ -25,21 +25,24 @@ export const latencyRow: Row = async (settings) => {
   await sidematch.wrk(WARM_UP_SECONDS, cores.other);
   await send(sidematch.port, WARM_UP_SECONDS);
 
-  const [direct, ours, theirs] = [routeTo(upstream), routeTo(sidematch), routeTo(peer)];
-  for (let round = 0; round < settings.rounds; round++)
-    for (const { port, rounds } of inTurn([direct, ours, theirs], round))
-      rounds.push(await send(port, settings.seconds));
-
-  const added = ({ rounds }: typeof direct, percent: number) =>
-    median(
-      rounds.map(
-        (waits, round) => percentile(waits, percent) - percentile(direct.rounds[round] ?? [], percent),
-      ),
-    );
-  const detail = `${figure(added(ours, 50))} ms at p50; nginx adds ${figure(added(theirs, 99))} ms at p99 and ${figure(added(theirs, 50))} ms at p50`;
+  const { kept, remark } = await calmRounds(settings.rounds, settings.patience, (round) =>
+    watchingHost(cores, async () => {
+      const waits = new Map<Server, number[]>();
+      for (const server of inTurn([upstream, sidematch, peer], round))
+        waits.set(server, await send(server.port, settings.seconds));
+      return (server: Server, percent: number) => percentile(waits.get(server) ?? [], percent);
+    }),
+  );
+  const added = (server: Server, percent: number) =>
+    median(kept.map((waitAt) => waitAt(server, percent) - waitAt(upstream, percent)));
+  const detail = [
+    `${figure(added(sidematch, 50))} ms at p50`,
+    `nginx adds ${figure(added(peer, 99))} ms at p99 and ${figure(added(peer, 50))} ms at p50`,
+    ...(remark ? [remark] : []),
+  ].join('; ');
   return {
     findings: [
-      { work: 'Added p99 at 1,000 requests/s', target: under(1, 'ms'), value: added(ours, 99), detail },
+      { work: 'Added p99 at 1,000 requests/s', target: under(1, 'ms'), value: added(sidematch, 99), detail },
     ],
   };
 };

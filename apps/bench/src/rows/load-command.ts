@@ -76,7 +76,7 @@ export const loadRow: Row = async (settings) => {
       { name: 'sidematch load', lap: () => drive(target, ours, settings.seconds, settings) },
       { name: `autocannon ${AUTOCANNON}`, lap: () => drive(target, theirs, settings.seconds, settings) },
     ],
-    settings.rounds,
+    settings,
   );
   const title = 'Load test with a status check';
   const [load, ...autocannon] = standings;

@@ -24,7 +24,7 @@ export const manyRulesRow =
     const title = `10,000 ${kind}`;
     const standings = await holdContest(
       [await enter('10,000 rules', MANY_RULES), await enter('one rule', 1)],
-      settings.rounds,
+      settings,
     );
     const [many, ...one] = standings;
     return {

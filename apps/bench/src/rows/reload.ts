@@ -4,6 +4,7 @@ import { atMost, type Finding, under } from '../report/outcome.js';
 import { figure } from '../report/tables.js';
 import { rulesOf, serve } from '../servers/sidematch.js';
 import { median, percentile } from '../statistics.js';
+import { calmRounds, watchingHost } from '../system/calm.js';
 import { residentMegabytes } from '../system/proc.js';
 import { save, scratchFile } from '../system/scratch.js';
 import type { Probe } from '../traffic/ask.js';
@@ -57,18 +58,24 @@ export const editRow: Row = async (settings) => {
 
   const delays: number[] = [];
   async function edit(): Promise<void> {
-    for (let version = 1; version <= settings.rounds * EDITS_A_ROUND; version++) {
-      await sleep(400);
-      const savedAt = performance.now();
-      save(small, sourceOf(version));
-      await whenAnswering(sidematch, probeOf(ruleOf(version)));
-      delays.push(performance.now() - savedAt);
-    }
+    await sleep(400);
+    const version = delays.length + 1;
+    const savedAt = performance.now();
+    save(small, sourceOf(version));
+    await whenAnswering(sidematch, probeOf(ruleOf(version)));
+    delays.push(performance.now() - savedAt);
     await sleep(400);
   }
 
-  const waits = await openLoop(sidematch.port, probes, 1000, edit());
-  const detail = `${waits.length.toLocaleString('en-US')} requests over ${delays.length} edits, each live in about ${figure(median(delays))} ms`;
+  const { kept, all, remark } = await calmRounds(settings.rounds * EDITS_A_ROUND, settings.patience, () =>
+    watchingHost(settings.cores, () => openLoop(sidematch.port, probes, 1000, edit())),
+  );
+  const waits = kept.flat();
+  const detail = [
+    `${waits.length.toLocaleString('en-US')} requests over ${kept.length} edits, each live in about ${figure(median(delays))} ms`,
+    `${figure(percentile(all[0] ?? [], 100))} ms at the first edit`,
+    ...(remark ? [remark] : []),
+  ].join('; ');
   const work = 'Longest wait during edits beside 10,000 rules';
   return { findings: [{ work, target: atMost(50, 'ms'), value: percentile(waits, 100), detail }] };
 };

@@ -8,6 +8,7 @@ export interface Settings {
   readonly rounds: number;
   readonly seconds: number;
   readonly jvmWarmUpSeconds: number;
+  readonly patience: number;
   readonly isProfiling: boolean;
   readonly cores: Cores;
 }

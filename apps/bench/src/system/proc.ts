@@ -17,10 +17,15 @@ export function parseCpuSeconds(stat: string): number {
 
 export const cpuSeconds = (pid: number): number => parseCpuSeconds(read(`${pid}/stat`));
 
-export function idleSeconds(core: number): number {
+function coreSeconds(core: number, from: number, to: number): number {
   const fields = new RegExp(`^cpu${core} (.*)`, 'm').exec(read('stat'))?.[1]?.split(' ') ?? [];
-  return sum(fields.slice(3, 5).map(Number)) / TICKS_A_SECOND;
+  return sum(fields.slice(from, to).map(Number)) / TICKS_A_SECOND;
 }
+
+export const idleSeconds = (core: number): number => coreSeconds(core, 3, 5);
+
+/** Time in which a virtual core had work to do, and its host ran something else. */
+export const stolenSeconds = (core: number): number => coreSeconds(core, 7, 8);
 
 const statusField = (pid: number | 'self', name: string): string =>
   new RegExp(`^${name}:\\s*(\\S+)`, 'm').exec(read(`${pid}/status`))?.[1] ?? '';
