@@ -49,13 +49,13 @@ test.for(ruleFiles)('the rule file at $place is valid, without a warning', async
 });
 
 test.for(blocks.filter(({ language }) => language === 'console'))(
-  'the session at $place prints what it shows',
-  async (session) => {
-    const before = blocks[blocks.indexOf(session) - 1];
-    const hasRules = before?.page === session.page && before.language === 'yaml';
+  'the example at $place prints what it shows',
+  async (example) => {
+    const before = blocks[blocks.indexOf(example) - 1];
+    const hasRules = before?.page === example.page && before.language === 'yaml';
     const cwd = folderWith(hasRules ? { 'rules.yaml': before.text } : {});
     const { url, adminUrl } = await serve(hasRules ? ['rules.yaml'] : [], { cwd });
-    for (const turn of session.text.split(/^\$ /m).slice(1)) {
+    for (const turn of example.text.split(/^\$ /m).slice(1)) {
       const [typed, ...shown] = turn.split('\n');
       const command = typed.replace('http://127.0.0.1:8500', url).replace('http://127.0.0.1:8888', adminUrl);
       const { code, stdout } = await runProgram('sh', ['-c', command], { cwd });
