@@ -11,7 +11,7 @@ try {
   await install(namespace);
   await namespace.start(pod('app', { annotations: { hosts: 'bench.test' } }));
   const status = await namespace.kubectl('exec', 'app', '-c', 'sidematch', '--', 'cat', '/proc/1/status');
-  const idleMegabytes = (Number(/VmRSS:\s*(\d+)/.exec(status)[1]) * 1024) / 1e6;
+  const idleMegabytes = Number(/VmRSS:\s*(\d+)/.exec(status)[1]) / 1024;
 
   const options = { edits: EDITS, workers: 4 };
   const { results, delays } = await editUnderLoad(namespace, 'app', 'http://bench.test/edited', options);

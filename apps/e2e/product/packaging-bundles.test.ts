@@ -30,7 +30,7 @@ async function bundle(contents) {
   return { code: outputFiles[0].text, outside: [...new Set(outside)].sort() };
 }
 
-const webGlobals = () => ({ TextDecoder, TextEncoder, URLSearchParams, Request, queueMicrotask });
+const webGlobals = () => ({ TextDecoder, TextEncoder, URL, URLSearchParams, Request, queueMicrotask });
 
 it('bundles equal, prefix, header and where in under 4 KB, without re2js', async ({ annotate }) => {
   const { code, outside } = await bundle(`
