@@ -92,10 +92,10 @@ describe('rules', () => {
 });
 
 describe('guards', () => {
-  test('on loopback, a foreign Host or Origin is refused', async () => {
+  test.each(['/v1/rules', '/metrics'])('on loopback, %s refuses a foreign Host or Origin', async (path) => {
     const { adminUrl } = await serve();
     const status = async (...args) =>
-      (await curl('-o', '/dev/null', '-w', '%{http_code}', ...args, `${adminUrl}/v1/rules`)).stdout;
+      (await curl('-o', '/dev/null', '-w', '%{http_code}', ...args, adminUrl + path)).stdout;
     expect(await status('-H', 'Host: localhost:9999')).toBe('200');
     expect(await status('-H', `Origin: ${adminUrl}`)).toBe('200');
     for (const header of [
@@ -118,7 +118,9 @@ describe('guards', () => {
       await status('/v1/rules', 'Bearer s3creT'),
       await status('/v1/rules', 'Bearer s3cret'),
       await status('/readyz'),
-    ]).toEqual([401, 401, 200, 200]);
+      await status('/metrics'),
+      await status('/metrics', 'Bearer s3cret'),
+    ]).toEqual([401, 401, 200, 200, 401, 200]);
     const onMetricsPort = (path) =>
       fetch(`http://127.0.0.1:${ready.metricsPort}${path}`).then((reply) => reply.status);
     expect(

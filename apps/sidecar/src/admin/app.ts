@@ -7,7 +7,7 @@ import { captureRoutes } from './capture-routes.js';
 import type { AdminContext } from './context.js';
 import { controlRoutes } from './control-routes.js';
 import { addGptsRoutes } from './gpts/routes.js';
-import { guard } from './guard.js';
+import { refusalOf } from './guard.js';
 import type { HealthCheck } from './health.js';
 import { addHoverflyRoutes } from './hoverfly/routes.js';
 import { addInspector } from './inspector.js';
@@ -16,6 +16,13 @@ import { addMembraneRoutes } from './membrane/routes.js';
 import { addRoutes, type Route } from './route.js';
 import { ruleRoutes } from './rule-routes.js';
 
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    /** The route gives nothing away, so it needs no token. */
+    isPublic?: boolean;
+  }
+}
+
 const LONGEST_RULE_NAME = 2048;
 const METHODS = ['GET', 'PUT', 'POST', 'DELETE'] as const;
 
@@ -23,7 +30,7 @@ const noSchemas = () => () => {
   throw new Error('routes check their own bodies');
 };
 
-function createApp({ fileOptions, log }: AdminContext): FastifyInstance {
+function createApp({ fileOptions, flags, log }: AdminContext): FastifyInstance {
   const app = fastify({
     bodyLimit: Math.max(1, resolveLimits(fileOptions.limits).documentBytes),
     routerOptions: { maxParamLength: LONGEST_RULE_NAME },
@@ -31,6 +38,12 @@ function createApp({ fileOptions, log }: AdminContext): FastifyInstance {
       void sendProblem(reply, error.statusCode ?? 400, error.message),
     // Keeps fastify from loading its schema compilers, which no route uses.
     schemaController: { compilersFactory: { buildValidator: noSchemas, buildSerializer: noSchemas } },
+  });
+  app.addHook('onRequest', async ({ headers, routeOptions }, reply) => {
+    reply.header('X-Content-Type-Options', 'nosniff').header('Cache-Control', 'no-store');
+    const refusal = refusalOf(headers, flags, routeOptions.config.isPublic);
+    if (refusal?.status === 401) reply.header('WWW-Authenticate', 'Bearer');
+    if (refusal) throw new ApiError(refusal.status, refusal.reason);
   });
   keepBodiesRaw(app);
   app.setErrorHandler((error: Error & { statusCode?: number }, _request, reply) => {
@@ -76,7 +89,6 @@ export async function createAdminApp(
       handle: async () => (await import('./openapi.js')).describeApi(routes),
     },
   ];
-  guard(app, context.flags);
   addRoutes(app, routes);
   addHoverflyRoutes(app, context);
   addGptsRoutes(app, context);

@@ -1,36 +1,37 @@
 import { timingSafeEqual } from 'node:crypto';
-import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { IncomingHttpHeaders } from 'node:http';
+import { isLoopback } from '@sidematch/proxy';
 import type { ServeFlags } from '../flags/serve-flags.js';
-import { isLocalName } from './admin-host.js';
-import { ApiError } from './api-error.js';
 
-declare module 'fastify' {
-  interface FastifyContextConfig {
-    /** The route gives nothing away, so it needs no token. */
-    isPublic?: boolean;
+const isLocalName = (host: string): boolean =>
+  host === 'localhost' || isLoopback(host.replace(/^\[|\]$/g, ''));
+
+export function assertGuarded({ adminHost, adminToken }: ServeFlags): void {
+  if (!isLocalName(adminHost) && !adminToken) {
+    throw new Error(`--admin-host ${adminHost} opens the admin API to others, so it needs --admin-token`);
   }
 }
 
-function hasToken({ headers }: FastifyRequest, token: Buffer): boolean {
-  const offered = Buffer.from(/^Bearer (.*)$/i.exec(headers.authorization ?? '')?.[1] ?? '', 'latin1');
+function hasToken({ authorization = '' }: IncomingHttpHeaders, token: Buffer): boolean {
+  const offered = Buffer.from(/^Bearer (.*)$/i.exec(authorization)?.[1] ?? '', 'latin1');
   return offered.length === token.length && timingSafeEqual(offered, token);
 }
 
 /** Keeps out other machines (the token), other sites' pages (Origin) and DNS rebinding (Host). */
-export function guard(app: FastifyInstance, { adminHost, adminToken }: ServeFlags): void {
-  const token = adminToken ? Buffer.from(adminToken) : undefined;
-  app.addHook('onRequest', async (request, reply) => {
-    const { host = '', origin } = request.headers;
-    reply.header('X-Content-Type-Options', 'nosniff').header('Cache-Control', 'no-store');
-    if (isLocalName(adminHost) && !isLocalName(host.toLowerCase().replace(/:\d*$/, ''))) {
-      throw new ApiError(403, 'the admin API answers only to the names localhost, 127.0.0.1 and [::1]');
-    }
-    if (origin !== undefined && origin.replace(/^https?:\/\//, '') !== host) {
-      throw new ApiError(403, 'the admin API does not answer pages of other origins');
-    }
-    if (token && !request.routeOptions.config.isPublic && !hasToken(request, token)) {
-      reply.header('WWW-Authenticate', 'Bearer');
-      throw new ApiError(401, 'send the token of --admin-token as "Authorization: Bearer TOKEN"');
-    }
-  });
+export function refusalOf(
+  headers: IncomingHttpHeaders,
+  { adminHost, adminToken }: ServeFlags,
+  isPublic = false,
+): { status: 401 | 403; reason: string } | undefined {
+  const { host = '', origin } = headers;
+  if (isLocalName(adminHost) && !isLocalName(host.toLowerCase().replace(/:\d*$/, ''))) {
+    return { status: 403, reason: 'the admin API answers only to the names localhost, 127.0.0.1 and [::1]' };
+  }
+  if (origin !== undefined && origin.replace(/^https?:\/\//, '') !== host) {
+    return { status: 403, reason: 'the admin API does not answer pages of other origins' };
+  }
+  if (adminToken && !isPublic && !hasToken(headers, Buffer.from(adminToken))) {
+    return { status: 401, reason: 'send the token of --admin-token as "Authorization: Bearer TOKEN"' };
+  }
+  return undefined;
 }

@@ -5,6 +5,7 @@ import type { FastifyInstance } from 'fastify';
 import { ALL_INTERFACES, listenFor, portsOf } from '../serve/ports.js';
 import { reportFault } from '../serve/shutdown.js';
 import type { AdminContext } from './context.js';
+import { refusalOf } from './guard.js';
 import { type HealthCheck, healthChecks } from './health.js';
 
 /** Longer than clients keep an idle connection, so that they are the ones to close it. */
@@ -35,7 +36,7 @@ export async function openAdminPorts(
   let app: Promise<FastifyInstance> | undefined;
   const publicChecks = checks.filter(({ isPublic }) => isPublic);
   const admin = await open('--admin-port', flags.adminHost, adminPort, async (request, response) => {
-    if (await answered(publicChecks, request, response)) return;
+    if (await answered(refusalOf(request.headers, flags) ? publicChecks : checks, request, response)) return;
     app ??= import('./app.js').then(({ createAdminApp }) => createAdminApp(context, checks));
     (await app).routing(request, response);
   });

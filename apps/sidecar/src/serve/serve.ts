@@ -2,7 +2,7 @@ import { BlockList } from 'node:net';
 import { Engine, FileSources } from '@sidematch/engine';
 import { ProxyServer } from '@sidematch/proxy';
 import { onTooDeep } from '@sidematch/values/internal';
-import { assertGuarded } from '../admin/admin-host.js';
+import { assertGuarded } from '../admin/guard.js';
 import { openAdminPorts } from '../admin/servers.js';
 import type { ServeFlags } from '../flags/serve-flags.js';
 import { createLog, type Log } from '../log.js';
