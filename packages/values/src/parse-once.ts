@@ -9,9 +9,12 @@ export function parseOnce<Parsed>(parse: (text: string) => Parsed): (text: strin
   const results = new Map<string, Parsed>();
   let characters = 0;
   let longest = '';
+  // Usually the only text, and kept apart because hashing a body for the map costs a fifth of parsing it.
+  let first: { text: string; parsed: Parsed } | undefined;
 
   const forget = () => {
-    results.clear();
+    first = undefined;
+    if (results.size > 0) results.clear();
     characters = 0;
     longest = '';
   };
@@ -23,10 +26,14 @@ export function parseOnce<Parsed>(parse: (text: string) => Parsed): (text: strin
   };
 
   return (text) => {
+    if (!first) {
+      first = { text, parsed: parse(text) };
+      queueMicrotask(forget);
+    }
+    if (first.text === text) return first.parsed;
     const known = results.get(text);
     if (known !== undefined || results.has(text)) return known as Parsed;
     const parsed = parse(text);
-    if (results.size === 0) queueMicrotask(forget);
     if (text.length >= longest.length) longest = text;
     if (results.size >= MAX_TEXTS || characters > MAX_CHARACTERS) makeRoom();
     results.set(text, parsed);
