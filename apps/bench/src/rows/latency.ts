@@ -12,6 +12,9 @@ import { passThrough } from '../workloads.js';
 import { measuredAs, type Row, WARM_UP_SECONDS } from './row.js';
 import { checked } from './under-wrk.js';
 
+/** Each turn opens new connections, at a request a millisecond. Its start is left out. */
+const OPENING_MS = 200;
+
 export const latencyRow: Row = async (settings) => {
   const { cores } = settings;
   const upstream = await startUpstream(cores.other);
@@ -21,7 +24,8 @@ export const latencyRow: Row = async (settings) => {
   // Waking the other core takes time of its own, above all in a virtual machine. nginx shows how much.
   const port = await freePort();
   const peer = await checked({ child: await nginx.start(workload, port, cores.measured), port }, probes);
-  const send = (port: number, seconds: number) => openLoop(port, probes, 1000, sleep(seconds * 1000));
+  const send = async (port: number, seconds: number) =>
+    (await openLoop(port, probes, 1000, sleep(OPENING_MS + seconds * 1000))).slice(OPENING_MS);
   await sidematch.wrk(WARM_UP_SECONDS, cores.other);
   await send(sidematch.port, WARM_UP_SECONDS);
 

@@ -1,4 +1,5 @@
 import { type Server, waitUntil, whenListening } from '../servers/server.js';
+import { whenIdle } from '../system/calm.js';
 import type { Cores } from '../system/cores.js';
 import { answersRightly, ask, assertReplies, type Probe, type Question } from '../traffic/ask.js';
 import { prepareWrk, type Wrk } from '../traffic/wrk.js';
@@ -29,5 +30,8 @@ async function traffic({ wrk }: Checked, seconds: number, cores: Cores) {
 
 export const underWrk = (name: string, server: Checked, { seconds, cores }: Settings): Entrant => ({
   name,
-  lap: () => timeLap(server.child.pid, cores, () => traffic(server, seconds, cores)),
+  async lap() {
+    await whenIdle(cores.measured);
+    return timeLap(server.child.pid, cores, () => traffic(server, seconds, cores));
+  },
 });

@@ -1,8 +1,21 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Cores } from './cores.js';
-import { stolenSeconds } from './proc.js';
+import { idleSeconds, stolenSeconds } from './proc.js';
 
 /** The share of either core that a virtual machine's host may take from a measurement. */
 const CALM = 0.03;
+
+const LONGEST_SETTLING_MS = 10_000;
+
+/** A JVM goes on compiling and logging after its turn, which must not be charged to the next program. */
+export async function whenIdle(core: number): Promise<void> {
+  const deadline = performance.now() + LONGEST_SETTLING_MS;
+  for (let idle = 0; idle < 0.08 && performance.now() < deadline; ) {
+    const before = idleSeconds(core);
+    await sleep(100);
+    idle = idleSeconds(core) - before;
+  }
+}
 
 export interface Attempt<Result> {
   readonly result: Result;
