@@ -18,7 +18,7 @@ beforeAll(async () => {
     service('shop'),
     pod('shop', { labels: {}, container: { command: ['node', '--eval', SHOP] } }),
   );
-  await expect.poll(() => shop.call('shop', 'http://shop/counts')).toEqual(['200 {}']);
+  await shop.awaitReply('shop', 'http://shop/counts', '200 {}');
 });
 afterAll(() => shop.remove());
 
