@@ -15,10 +15,10 @@ let shop;
 beforeAll(async () => {
   shop = await createNamespace({ 'pod-security.kubernetes.io/enforce': 'restricted' });
   await shop.start(
-    service('shop'),
-    pod('shop', { labels: {}, container: { command: ['node', '--eval', SHOP] } }),
+    service('shop', { app: 'server' }),
+    pod('server', { labels: {}, container: { command: ['node', '--eval', SHOP] } }),
   );
-  await shop.awaitReply('shop', 'http://shop/counts', '200 {}');
+  await shop.awaitReply('server', 'http://shop/counts', '200 {}');
 });
 afterAll(() => shop.remove());
 
@@ -37,7 +37,7 @@ test("the example Job's pods split the rows, and their logs merge into one resul
     .split('\n')
     .map((line) => JSON.parse(line));
   expect(parts.map(({ requests }) => requests)).toEqual([200, 200, 200]);
-  const [counts] = await shop.call('shop', 'http://shop/counts');
+  const [counts] = await shop.call('server', 'http://shop/counts');
   expect(Object.values(JSON.parse(counts.slice(4)))).toEqual([100, 100, 100, 100, 100, 100]);
 
   const command = [fromRoot('apps/sidecar/bin/sidematch.js'), 'merge', '-', '--json'];
