@@ -24,5 +24,6 @@ RUN apt-get update \
 COPY --from=build /app /app
 ENV NODE_ENV=production
 USER 15500:15500
-ENTRYPOINT ["node", "/app/bin/sidematch.js"]
+# Node sizes its heap by the memory limit: a small limit makes it slow, and no limit makes it large.
+ENTRYPOINT ["node", "--max-semi-space-size=8", "--heap-growing-percent=50", "/app/bin/sidematch.js"]
 CMD ["--help"]

@@ -15,6 +15,7 @@ Rows (default: all): ${ROW_NAMES.join(', ')}
   --seconds N    each server's time in a round (default: 1)
   --warm N       seconds of load that a JVM gets first (default: 60)
   --patience N   seconds that a row may spend repeating rounds that a virtual machine's host disturbed (default: 60)
+  --plain-heap   run sidematch serve without the heap flags of its image
   --profile      have sidematch write CPU profiles, and print the top of each
   --write        put the figures in docs/performance.md and docs/performance.svg`;
 
@@ -34,6 +35,7 @@ export function parseBenchFlags(args: string[]) {
       seconds: { type: 'string', default: '1' },
       warm: { type: 'string', default: '60' },
       patience: { type: 'string', default: '60' },
+      'plain-heap': { type: 'boolean', default: false },
       profile: { type: 'boolean', default: false },
       write: { type: 'boolean', default: false },
       help: { type: 'boolean', short: 'h', default: false },
@@ -51,6 +53,7 @@ export function parseBenchFlags(args: string[]) {
     seconds: numberFlag('seconds', values.seconds, 1, 60),
     jvmWarmUpSeconds: numberFlag('warm', values.warm, 1, 600),
     patience: numberFlag('patience', values.patience, 0, 3600),
+    hasPlainHeap: values['plain-heap'],
     isProfiling: values.profile,
     shouldWrite: values.write,
     wantsHelp: values.help,

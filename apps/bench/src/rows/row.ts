@@ -10,6 +10,7 @@ export interface Settings {
   readonly jvmWarmUpSeconds: number;
   readonly patience: number;
   readonly isProfiling: boolean;
+  readonly hasPlainHeap: boolean;
   readonly cores: Cores;
 }
 
@@ -20,7 +21,8 @@ export type Row = (settings: Settings) => Promise<Outcome>;
 export const WARM_UP_SECONDS = 2;
 
 /** How to run the sidematch that a row measures. */
-export const measuredAs = (name: string, { cores, isProfiling }: Settings): CommandOptions => ({
+export const measuredAs = (name: string, { cores, isProfiling, hasPlainHeap }: Settings): CommandOptions => ({
   core: cores.measured,
+  hasPlainHeap,
   profile: isProfiling ? name : undefined,
 });
