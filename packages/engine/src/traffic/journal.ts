@@ -1,12 +1,15 @@
 import type { EngineLimits } from '../limits.js';
 import { retained } from './body-sample.js';
+import { JournalSlot } from './journal-slot.js';
 import type { ExchangeRecord } from './record.js';
+
+type Kept = ExchangeRecord | JournalSlot;
 
 /** The most recent exchanges, within a count and a size. */
 export class Journal {
   readonly #limits: EngineLimits;
   readonly #listeners = new Set<(record: ExchangeRecord) => void>();
-  #ring: (ExchangeRecord | undefined)[] = [];
+  #ring: (Kept | undefined)[] = [];
   #sizes: number[] = [];
   #oldest = 0;
   #count = 0;
@@ -18,17 +21,18 @@ export class Journal {
 
   add(record: ExchangeRecord): void {
     const { journalEntries, journalBodyBytes, journalBytes } = this.#limits;
-    record.requestBody = retained(record.requestBody, journalBodyBytes);
-    // A mock's body is no slice of a socket's buffer, and finding that out is slow.
-    if (record.outcome !== 'mock' || record.replySize > journalBodyBytes)
+    if (record.requestBody.length > journalBodyBytes)
+      record.requestBody = retained(record.requestBody, journalBodyBytes);
+    if (record.replyBody.length > journalBodyBytes)
       record.replyBody = retained(record.replyBody, journalBodyBytes);
     const size = sizeOf(record);
+    let dropped: Kept | undefined;
     while (this.#count > 0 && (this.#count === journalEntries || this.#bytes + size > journalBytes))
-      this.#dropOldest();
+      dropped = this.#dropOldest();
     if (journalEntries > 0 && size <= journalBytes) {
-      const slot = (this.#oldest + this.#count++) % journalEntries;
-      this.#ring[slot] = record;
-      this.#sizes[slot] = size;
+      const place = (this.#oldest + this.#count++) % journalEntries;
+      this.#ring[place] = keep(record, dropped);
+      this.#sizes[place] = size;
       this.#bytes += size;
     }
     if (this.#listeners.size > 0) for (const listener of this.#listeners) listener(record);
@@ -37,9 +41,9 @@ export class Journal {
   /** Oldest first. */
   records(): ExchangeRecord[] {
     const ring = this.#ring;
-    return [...ring.slice(this.#oldest), ...ring.slice(0, this.#oldest)].filter(
-      (record) => record !== undefined,
-    );
+    return [...ring.slice(this.#oldest), ...ring.slice(0, this.#oldest)]
+      .filter((kept) => kept !== undefined)
+      .map((kept) => (kept instanceof JournalSlot ? kept.read() : kept));
   }
 
   clear(): void {
@@ -54,12 +58,21 @@ export class Journal {
     return () => void this.#listeners.delete(listener);
   }
 
-  #dropOldest(): void {
+  #dropOldest(): Kept | undefined {
+    const oldest = this.#ring[this.#oldest];
     this.#bytes -= this.#sizes[this.#oldest] ?? 0;
     this.#ring[this.#oldest] = undefined;
     this.#oldest = (this.#oldest + 1) % this.#limits.journalEntries;
     this.#count--;
+    return oldest;
   }
+}
+
+function keep(record: ExchangeRecord, dropped: Kept | undefined): Kept {
+  // A fixed reply lives on in its rule, so a slot would cost more than it saves.
+  if (record.requestBody.length === 0 && record.replyHeaders === record.rule?.fixedReply?.rawHeaders)
+    return record;
+  return dropped instanceof JournalSlot ? dropped.keep(record) : new JournalSlot(record);
 }
 
 /** Roughly what a record keeps in memory. */
