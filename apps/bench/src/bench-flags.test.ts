@@ -17,6 +17,7 @@ it.each([
   ['--seconds 1.5', '--seconds must be a whole number from 1 to 60, not "1.5"'],
   ['--rounds 0', '--rounds must be'],
   ['--write --profile', 'cannot go with --write'],
+  ['--write --asked 10', 'cannot go with --write'],
 ])('refuses %s', (line, message) => {
   expect(() => parse(line)).toThrow(message);
 });

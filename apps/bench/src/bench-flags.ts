@@ -2,6 +2,7 @@ import { parseArgs } from 'node:util';
 import { numberFlag } from './command-line.js';
 import { ROWS } from './rows/rows.js';
 import { PEERS } from './servers/peers.js';
+import { MANY_RULES } from './workloads.js';
 
 const ROW_NAMES = [...ROWS.keys()];
 const PEER_NAMES = PEERS.map(({ name }) => name.toLowerCase());
@@ -15,6 +16,7 @@ Rows (default: all): ${ROW_NAMES.join(', ')}
   --seconds N    each server's time in a round (default: 1)
   --warm N       seconds of load that a JVM gets first (default: 60)
   --patience N   seconds that a row may spend repeating rounds that a virtual machine's host disturbed (default: 60)
+  --asked N      how many of the 10,000 rules get requests in paths, routes and regexes (default: all)
   --plain-heap   run sidematch serve without the heap flags of its image
   --profile      have sidematch write CPU profiles, and print the top of each
   --write        put the figures in docs/performance.md and docs/performance.svg`;
@@ -35,6 +37,7 @@ export function parseBenchFlags(args: string[]) {
       seconds: { type: 'string', default: '1' },
       warm: { type: 'string', default: '60' },
       patience: { type: 'string', default: '60' },
+      asked: { type: 'string', default: `${MANY_RULES}` },
       'plain-heap': { type: 'boolean', default: false },
       profile: { type: 'boolean', default: false },
       write: { type: 'boolean', default: false },
@@ -46,6 +49,9 @@ export function parseBenchFlags(args: string[]) {
   assertKnown('peer', peers, [...PEER_NAMES, 'none']);
   if (values.write && values.profile)
     throw new Error('--profile slows sidematch, so it cannot go with --write');
+  const rulesAsked = numberFlag('asked', values.asked, 1, MANY_RULES);
+  if (values.write && rulesAsked < MANY_RULES)
+    throw new Error('--asked makes the work easier, so it cannot go with --write');
   return {
     rows: [...ROWS].filter(([name]) => positionals.length === 0 || positionals.includes(name)),
     peers: PEERS.filter(({ name }) => peers.includes(name.toLowerCase())),
@@ -53,6 +59,7 @@ export function parseBenchFlags(args: string[]) {
     seconds: numberFlag('seconds', values.seconds, 1, 60),
     jvmWarmUpSeconds: numberFlag('warm', values.warm, 1, 600),
     patience: numberFlag('patience', values.patience, 0, 3600),
+    rulesAsked,
     hasPlainHeap: values['plain-heap'],
     isProfiling: values.profile,
     shouldWrite: values.write,

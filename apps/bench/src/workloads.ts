@@ -96,7 +96,11 @@ export type PathKind = (typeof PATH_KINDS)[keyof typeof PATH_KINDS];
 export const MANY_RULES = 10_000;
 
 /** Rules of these kinds in turn, and as many probes for one rule as for many, so wrk works equally hard. */
-export function pathRules(kinds: readonly PathKind[], count: number): { rules: object[]; probes: Probe[] } {
+export function pathRules(
+  kinds: readonly PathKind[],
+  count: number,
+  asked = count,
+): { rules: object[]; probes: Probe[] } {
   const make = (rule: number, id: number) => (kinds[rule % kinds.length] as PathKind)(rule, id);
   return {
     rules: times(count, (rule) => ({
@@ -105,7 +109,7 @@ export function pathRules(kinds: readonly PathKind[], count: number): { rules: o
     })),
     probes: times(MANY_RULES, (id) => {
       // A prime stride reaches every rule, and spreads even a short run over the whole table.
-      const rule = (id * 7919) % count;
+      const rule = ((id % asked) * 7919) % count;
       return { target: make(rule, id).target, reply: replyOf(rule) };
     }),
   };

@@ -11,7 +11,7 @@ export const manyRulesRow =
   (kind: keyof typeof PATH_KINDS): Row =>
   async (settings) => {
     async function enter(name: string, count: number) {
-      const { rules, probes } = pathRules([PATH_KINDS[kind]], count);
+      const { rules, probes } = pathRules([PATH_KINDS[kind]], count, settings.rulesAsked);
       const started = await serve(
         [scratchFile('rules.json', { rules })],
         measuredAs(`${kind} ${count}`, settings),
@@ -21,7 +21,8 @@ export const manyRulesRow =
       return underWrk(name, server, settings);
     }
 
-    const title = `10,000 ${kind}`;
+    const asked = settings.rulesAsked < MANY_RULES ? `, ${settings.rulesAsked} asked for` : '';
+    const title = `10,000 ${kind}${asked}`;
     const standings = await holdContest(
       [await enter('10,000 rules', MANY_RULES), await enter('one rule', 1)],
       settings,

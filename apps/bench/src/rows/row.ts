@@ -9,6 +9,7 @@ export interface Settings {
   readonly seconds: number;
   readonly jvmWarmUpSeconds: number;
   readonly patience: number;
+  readonly rulesAsked: number;
   readonly isProfiling: boolean;
   readonly hasPlainHeap: boolean;
   readonly cores: Cores;
