@@ -12,11 +12,11 @@ rules:
       template: true
       json: { id: "{{request.params.id}}", seenAt: "{{now}}" }
 
-  # curl -i http://127.0.0.1:8500/charges -d '{"amount": 2500}'
+  # curl -i http://127.0.0.1:8500/customers/42/charges -d '{"amount": 2500}'
   - name: declined-card
     match:
       method: POST
-      path: /charges
+      route: /customers/{id}/charges
       body:
         jsonPath:
           $.amount: { greaterThan: 1000 }
@@ -24,7 +24,8 @@ rules:
       - delay: 200ms
     respond:
       status: 402
-      json: { error: card_declined }
+      template: true
+      json: { error: card_declined, customer: "{{request.params.id}}" }
 
   # curl -x http://127.0.0.1:8500 http://inventory.example/stock
   - name: flaky-inventory

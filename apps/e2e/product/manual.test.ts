@@ -48,21 +48,29 @@ test.for(ruleFiles)('the rule file at $place is valid, without a warning', async
   expect(code).toBe(0);
 });
 
-test.for(blocks.filter(({ language }) => language === 'console'))(
-  'the example at $place prints what it shows',
-  async (example) => {
-    const before = blocks[blocks.indexOf(example) - 1];
-    const hasRules = before?.page === example.page && before.language === 'yaml';
-    const cwd = folderWith(hasRules ? { 'rules.yaml': before.text } : {});
-    const { url, adminUrl } = await serve(hasRules ? ['rules.yaml'] : [], { cwd });
-    for (const turn of example.text.split(/^\$ /m).slice(1)) {
-      const [typed, ...shown] = turn.split('\n');
-      const command = typed.replace('http://127.0.0.1:8500', url).replace('http://127.0.0.1:8888', adminUrl);
-      const { code, stdout } = await runProgram('sh', ['-c', command], { cwd });
-      expect({ code, printed: stdout.trim() }, typed).toEqual({ code: 0, printed: shown.join('\n').trim() });
-    }
-  },
-);
+const examples = blocks.filter(({ language }) => language === 'console');
+
+async function expectPrintsWhatItShows(example, files, cwd) {
+  const { url, adminUrl } = await serve(files, { cwd });
+  for (const turn of example.text.split(/^\$ /m).slice(1)) {
+    const [typed, ...shown] = turn.split('\n');
+    const command = typed.replace('http://127.0.0.1:8500', url).replace('http://127.0.0.1:8888', adminUrl);
+    const { code, stdout } = await runProgram('sh', ['-c', command], { cwd });
+    expect({ code, printed: stdout.trim() }, typed).toEqual({ code: 0, printed: shown.join('\n').trim() });
+  }
+}
+
+test.for(examples)('the example at $place prints what it shows', async (example) => {
+  const before = blocks[blocks.indexOf(example) - 1];
+  const hasRules = before?.page === example.page && before.language === 'yaml';
+  const files = hasRules ? { 'rules.yaml': before.text } : {};
+  await expectPrintsWhatItShows(example, Object.keys(files), folderWith(files));
+});
+
+test("the README's example works on the server that its start command runs", async () => {
+  const example = examples.find(({ page }) => page === 'README.md');
+  await expectPrintsWhatItShows(example, ['docs/examples/quick-start.yaml'], ROOT);
+});
 
 describe('links', () => {
   const prose = (page) => read(page).replace(FENCE, '');
